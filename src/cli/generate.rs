@@ -1,0 +1,69 @@
+//! `generate`, `sample` and `count`.
+
+use std::io::Write;
+
+use kelma::{BigUint, Count, Query};
+
+use crate::args::{Format, GenerateArgs, Length, SampleArgs, Shared};
+use crate::failure::{Answer, Failure, note};
+use crate::output::Output;
+
+fn bounded<'g>(query: Query<'g>, length: &Length) -> Query<'g> {
+    length.max_length.into_iter().fold(query, Query::max_length)
+}
+
+pub fn list(shared: &Shared, args: &GenerateArgs, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let query = bounded(shared.query(&grammar)?, &args.length);
+    let mut listed = 0;
+    for phrase in query.generate().take(args.limit.unwrap_or(usize::MAX)) {
+        out.phrase(&phrase?)?;
+        listed += 1;
+    }
+    Ok(if listed > 0 || args.limit == Some(0) { Answer::Yes } else { nothing(shared, query.name()) })
+}
+
+pub fn sample(shared: &Shared, args: &SampleArgs, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let mut query = bounded(shared.query(&grammar)?, &args.length);
+    if args.no_defaults {
+        query = query.without_sampling_defaults();
+    }
+    let phrases = query.sample(args.draw.n, args.draw.seed())?;
+    if phrases.is_empty() && args.draw.n > 0 {
+        return Ok(nothing(shared, query.name()));
+    }
+    phrases.iter().try_for_each(|phrase| out.phrase(phrase))?;
+    if phrases.len() < args.draw.n {
+        out.flush()?;
+        let more = query.generate().nth(phrases.len()).is_some();
+        let within = if more { " within the grammar's sampling defaults; --no-defaults lifts them" } else { "" };
+        note(format_args!("there are only {}{within}", phrases.len()));
+    }
+    Ok(Answer::Yes)
+}
+
+pub fn count(shared: &Shared, length: &Length, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let count = bounded(shared.query(&grammar)?, length).count();
+    match (&count, out.format) {
+        (Count::Exact(exact), Format::Json) => writeln!(out, r#"{{"count":{exact}}}"#),
+        (Count::AtMost(bound), Format::Json) => writeln!(out, r#"{{"at_most":{bound}}}"#),
+        (Count::AtLeast(bound), Format::Json) => writeln!(out, r#"{{"at_least":{bound}}}"#),
+        (_, Format::Json) => writeln!(out, r#"{{"count":"{count}"}}"#),
+        _ => writeln!(out, "{count}"),
+    }?;
+    if matches!(count, Count::AtMost(_) | Count::AtLeast(_)) {
+        note("this is a bound: the grammar's conditions make an exact count pass the work limit");
+    }
+    Ok((count != Count::Exact(BigUint::ZERO)).into())
+}
+
+/// Says that `what` has no phrase.
+pub fn nothing(shared: &Shared, what: &str) -> Answer {
+    let conditions: Vec<_> =
+        shared.conditions.iter().map(|own| format!("{}={}", own.name, own.values.join(","))).collect();
+    let with = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(" and ")) };
+    note(format_args!("`{what}` has nothing{with}"));
+    Answer::No
+}

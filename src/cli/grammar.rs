@@ -1,0 +1,74 @@
+//! `grammar check`, `grammar show` and `grammar test`.
+
+use std::io::Write;
+
+use kelma::{BigUint, Count};
+use serde_json::json;
+
+use crate::args::{Format, Shared, TestArgs};
+use crate::expected::{self, Report};
+use crate::failure::{Answer, Failure, note};
+use crate::output::Output;
+
+pub fn check(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let query = shared.query(&grammar)?;
+    let (rules, rule, count) = (grammar.rule_names().count(), query.name(), query.count());
+    match out.format {
+        Format::Text => writeln!(out, "no faults\nrules: {rules}\nderivations of `{rule}`: {count}"),
+        Format::Json => out.json(&json!({"rules": rules, "rule": rule, "derivations": count.to_string()})),
+        Format::Tsv => out.tsv([&rules.to_string(), rule, &count.to_string()]),
+    }?;
+    let empty = count == Count::Exact(BigUint::ZERO);
+    if empty {
+        out.flush()?;
+        note(format_args!("`{rule}` has no phrase: its conditions cannot all hold, or its attributes always clash"));
+        note("two words that each set an attribute, such as `lemma`, need scopes: `noun as subject`");
+    }
+    Ok((!empty).into())
+}
+
+pub fn show(shared: &Shared, table: Option<&str>, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    if let Some(name) = table {
+        let rows = grammar.table(name)?;
+        match (out.format, rows.split_first()) {
+            (Format::Json, Some((header, rows))) => rows.iter().try_for_each(|row| {
+                let cells = header.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
+                out.json(&cells.collect::<std::collections::BTreeMap<_, _>>())
+            }),
+            _ => rows.iter().try_for_each(|row| out.tsv(row)),
+        }?;
+        return Ok(Answer::Yes);
+    }
+    let text = if shared.rule.is_some() { shared.query(&grammar)?.to_string() } else { grammar.to_string() };
+    if out.format == Format::Json { out.json(&json!({"grammar": text})) } else { write!(out, "{text}") }?;
+    Ok(Answer::Yes)
+}
+
+pub fn test(shared: &Shared, args: &TestArgs, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let query = shared.query(&grammar)?;
+    let mut reports = Vec::new();
+    for file in &args.files {
+        reports.push(expected::check(file, &grammar, &query)?);
+    }
+    if args.files.is_empty() {
+        let verdict = query.round_trip(args.n, args.seed)?;
+        let which = if verdict.is_exhaustive() { "all phrases" } else { "a sample" };
+        let failure = verdict
+            .counterexample()
+            .map(|phrase| format!("\"{phrase}\" does not parse back with {{{}}}", phrase.attributes()));
+        let name = format!("round trip of `{}`, {which}", query.name());
+        reports.push(Report { name, tested: verdict.tested(), failures: Vec::from_iter(failure) });
+    }
+    for report in &reports {
+        if out.format == Format::Json {
+            out.json(report)?;
+        } else {
+            report.failures.iter().try_for_each(|failure| writeln!(out, "{failure}"))?;
+            writeln!(out, "{}: {} tested, {} failed", report.name, report.tested, report.failures.len())?;
+        }
+    }
+    Ok(reports.iter().all(|report| report.failures.is_empty()).into())
+}

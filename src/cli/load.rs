@@ -1,0 +1,54 @@
+//! The grammar and the query that the shared options ask for.
+
+use std::path::Path;
+
+use kelma::{Builder, Grammar, Query, WordList};
+
+use crate::args::Shared;
+use crate::failure::{self, Failure};
+
+impl Shared {
+    /// The grammar without the user's word lists.
+    pub fn builder(&self) -> Result<Builder, Failure> {
+        let Some(path) = self.grammar.as_deref() else { return Ok(Builder::builtin("maltese")?) };
+        let builtin =
+            |path: &Path| path.to_str().filter(|_| !path.is_file()).and_then(|name| Builder::builtin(name).ok());
+        Ok(builtin(path).unwrap_or_else(|| Builder::from_file(path)))
+    }
+
+    pub fn load(&self) -> Result<Grammar, Failure> {
+        let mut builder = self.builder()?;
+        for words in &self.words {
+            builder = builder.words(words.table.as_deref(), WordList::from_file(&words.file)?);
+        }
+        let grammar = builder.build()?;
+        failure::diagnostics(grammar.warnings());
+        if self.strict && !grammar.warnings().is_empty() {
+            return Err(Failure::Usage("--strict allows no warning about a word list".into()));
+        }
+        Ok(grammar)
+    }
+
+    pub fn query<'g>(&self, grammar: &'g Grammar) -> Result<Query<'g>, Failure> {
+        let mut query = self.rule.as_deref().map_or(Ok(grammar.start()), |name| grammar.rule(name))?;
+        for condition in &self.conditions {
+            query = filter(query, &condition.name, &condition.values)?;
+        }
+        if let Some(text) = &self.after {
+            query = query.after(text);
+        }
+        Ok(self.work_limit.into_iter().fold(query, Query::work_limit))
+    }
+
+    /// Refuses the options that mean nothing to a command whose rule the grammar chooses.
+    pub fn without_rule(&self, command: &str) -> Result<(), Failure> {
+        match self.rule {
+            Some(_) => Err(Failure::Usage(format!("`{command}` takes no --rule: the grammar says which rule it runs"))),
+            None => Ok(()),
+        }
+    }
+}
+
+pub fn filter<'g>(query: Query<'g>, name: &str, values: &[String]) -> Result<Query<'g>, kelma::Error> {
+    query.filter(name, &values.iter().map(String::as_str).collect::<Vec<_>>())
+}

@@ -1,0 +1,46 @@
+//! The `kelma` command: a thin layer over the library's public API.
+
+mod args;
+mod conjugate;
+mod drill;
+mod expected;
+mod failure;
+mod generate;
+mod grammar;
+mod load;
+mod output;
+mod parse;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::args::{Cli, Command, GrammarCommand};
+use self::failure::{Answer, Failure};
+use self::output::Output;
+
+fn main() -> ExitCode {
+    match run(&Cli::parse()) {
+        Ok(Answer::Yes) => ExitCode::SUCCESS,
+        Ok(Answer::No) => ExitCode::from(1),
+        Ok(Answer::BadInput) => ExitCode::from(2),
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(Cli { shared, command }: &Cli) -> Result<Answer, Failure> {
+    let mut out = Output::open(shared)?;
+    let answer = match command {
+        Command::Parse(args) => parse::run(shared, args, &mut out),
+        Command::Generate(args) => generate::list(shared, args, &mut out),
+        Command::Sample(args) => generate::sample(shared, args, &mut out),
+        Command::Count(length) => generate::count(shared, length, &mut out),
+        Command::Conjugate(args) => conjugate::run(shared, args, &mut out),
+        Command::Drill(args) => drill::run(shared, args, &mut out),
+        Command::Grammar(GrammarCommand::Check) => grammar::check(shared, &mut out),
+        Command::Grammar(GrammarCommand::Show { table }) => grammar::show(shared, table.as_deref(), &mut out),
+        Command::Grammar(GrammarCommand::Test(args)) => grammar::test(shared, args, &mut out),
+    }?;
+    out.finish(answer)?;
+    Ok(answer)
+}

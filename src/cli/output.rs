@@ -1,0 +1,120 @@
+//! Where results go, and in which format.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use kelma::Phrase;
+use tempfile::NamedTempFile;
+
+use crate::args::{Format, Shared};
+use crate::failure::{Answer, Failure};
+
+pub struct Output {
+    pub format: Format,
+    writer: BufWriter<Box<dyn Write>>,
+    /// The file being written, and the name that it takes once it is whole.
+    pending: Option<(NamedTempFile, PathBuf)>,
+    terminal: bool,
+}
+
+impl Output {
+    pub fn open(shared: &Shared) -> Result<Self, Failure> {
+        let Some(path) = shared.output.as_deref().filter(|&path| path != Path::new("-")) else {
+            let (format, stdout) = (shared.format.unwrap_or(Format::Text), io::stdout());
+            return Ok(Output {
+                format,
+                terminal: stdout.is_terminal(),
+                writer: BufWriter::new(Box::new(stdout.lock())),
+                pending: None,
+            });
+        };
+        let format = shared.format.map_or_else(|| format_of(path), Ok)?;
+        let target = path.canonicalize().unwrap_or_else(|_| path.into());
+        let cannot =
+            |cause: &dyn std::fmt::Display| Failure::Usage(format!("cannot write {}: {cause}", path.display()));
+        let mut inputs = shared.words.iter().map(|words| &words.file).chain(&shared.grammar);
+        if inputs.any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+            return Err(cannot(&"it is one of the inputs"));
+        }
+        // A device or a pipe cannot be replaced, only written to.
+        let (file, pending) = if target.exists() && !target.is_file() {
+            (std::fs::File::create(&target).map_err(|error| cannot(&error))?, None)
+        } else {
+            let temporary = temporary_for(&target).map_err(|error| cannot(&error.kind()))?;
+            (temporary.reopen()?, Some((temporary, target)))
+        };
+        Ok(Output { format, writer: BufWriter::new(Box::new(file)), pending, terminal: false })
+    }
+
+    /// Completes the output. A file takes its place only if there is something to put in it.
+    pub fn finish(mut self, answer: Answer) -> io::Result<()> {
+        self.writer.flush()?;
+        if let Some((file, path)) = self.pending
+            && (answer == Answer::Yes || file.as_file().metadata()?.len() > 0)
+        {
+            file.persist(path)?;
+        }
+        Ok(())
+    }
+
+    /// `text` in bold, on a terminal that takes colour.
+    pub fn bold(&self, text: &str) -> String {
+        let styled = self.terminal && anstream::AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+        let style = if styled { anstyle::Style::new().bold() } else { anstyle::Style::new() };
+        format!("{style}{text}{style:#}")
+    }
+
+    pub fn json(&mut self, value: &impl serde::Serialize) -> io::Result<()> {
+        serde_json::to_writer(&mut self.writer, value)?;
+        self.writer.write_all(b"\n")
+    }
+
+    /// One row of TSV. A tab or a line end within a cell is written as `\t` or `\n`.
+    pub fn tsv(&mut self, cells: impl IntoIterator<Item = impl AsRef<str>>) -> io::Result<()> {
+        for (index, cell) in cells.into_iter().enumerate() {
+            let cell = cell.as_ref().replace('\t', r"\t").replace('\n', r"\n");
+            write!(self, "{}{cell}", if index == 0 { "" } else { "\t" })?;
+        }
+        writeln!(self)
+    }
+
+    pub fn phrase(&mut self, phrase: &Phrase) -> io::Result<()> {
+        match self.format {
+            Format::Text => writeln!(self, "{phrase}"),
+            Format::Json => self.json(phrase),
+            Format::Tsv => self.tsv([phrase.text(), &phrase.attributes().to_string()]),
+        }?;
+        if self.terminal { self.flush() } else { Ok(()) }
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.writer.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.writer.flush()
+    }
+}
+
+fn format_of(path: &Path) -> Result<Format, Failure> {
+    match path.extension().map(|extension| extension.to_string_lossy().to_lowercase()).as_deref() {
+        None | Some("txt" | "text" | "yaml" | "yml") => Ok(Format::Text),
+        Some("json" | "jsonl") => Ok(Format::Json),
+        Some("tsv") => Ok(Format::Tsv),
+        Some(other) => Err(Failure::Usage(format!(
+            "no format has the extension .{other}: use .txt, .json or .tsv, or give --format"
+        ))),
+    }
+}
+
+/// An empty file beside `target`, with the permissions that `target` has or would get.
+fn temporary_for(target: &Path) -> io::Result<NamedTempFile> {
+    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let file = tempfile::Builder::new().prefix(".kelma").make_in(folder, |path| std::fs::File::create_new(path))?;
+    if let Ok(old) = target.metadata() {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    Ok(file)
+}

@@ -1,0 +1,66 @@
+//! The work that generation may still do.
+
+use std::cell::Cell;
+use std::rc::Rc;
+
+use crate::Error;
+
+/// Deep enough for any real condition, and shallow enough for a thread's stack.
+const DEEPEST: u32 = 600;
+
+/// A shared allowance of steps. Once it runs out, the functions that draw on it return
+/// meaningless values quickly, and whoever asked for the work finds out from [`Budget::check`].
+#[derive(Clone)]
+pub(super) struct Budget(Rc<Account>);
+
+struct Account {
+    limit: u64,
+    spent: Cell<u64>,
+    depth: Cell<u32>,
+}
+
+/// One level of recursion, given back when dropped.
+pub(super) struct Level(Budget);
+
+impl Budget {
+    pub fn new(limit: u64) -> Self {
+        Budget(Rc::new(Account { limit, spent: Cell::new(0), depth: Cell::new(0) }))
+    }
+
+    pub fn spend(&self, steps: usize) {
+        self.0.spent.set(self.spent().saturating_add(steps as u64));
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.0.spent.get()
+    }
+
+    /// Starts the count again, after work that gave a result.
+    pub fn renew(&self) {
+        if self.check().is_ok() {
+            self.0.spent.set(0);
+        }
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        let Account { limit, .. } = *self.0;
+        if self.spent() > limit || self.spent() == u64::MAX { Err(Error::WorkLimit { limit }) } else { Ok(()) }
+    }
+
+    /// Pays for a recursive call, or refuses it.
+    pub fn descend(&self) -> Option<Level> {
+        self.spend(1);
+        if self.0.depth.get() == DEEPEST {
+            self.0.spent.set(u64::MAX);
+        }
+        self.check().ok()?;
+        self.0.depth.update(|depth| depth + 1);
+        Some(Level(self.clone()))
+    }
+}
+
+impl Drop for Level {
+    fn drop(&mut self) {
+        self.0.0.depth.update(|depth| depth - 1);
+    }
+}

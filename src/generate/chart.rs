@@ -1,0 +1,423 @@
+//! Builds the forest of a rule's derivations: Earley's algorithm with no input.
+//!
+//! Where a parser's item has a position, an item here has a [`State`]: the conditions that are
+//! still open, what look-backs could see, and the attributes that still matter. Each expression
+//! is worked out once for each state that it starts in, and gives the states that it can end in.
+//!
+//! A *sized* chart also tells states apart by length and takes its items shortest first, so it
+//! can grow one length at a time through a language that has no end.
+
+use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::context::{Context, Contexts};
+use super::forest::{Branch, Forest, Part, Way};
+use super::need::Need;
+use super::pool::{CapturesId, EnvId, Pool, TextId};
+use crate::grammar::Grammar;
+use crate::grammar::env::Op;
+use crate::grammar::expr::Look;
+use crate::grammar::id::{Interner, Store, ids};
+use crate::grammar::node::{ColumnId, Node, NodeId};
+use crate::grammar::query::Filter;
+use crate::{Error, Query};
+
+ids! {
+    CallId;
+    NeedId;
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+struct State {
+    context: Context,
+    env: EnvId,
+    captures: CapturesId,
+    /// The text since the call began, if a capture wants it.
+    text: TextId,
+    /// Its length, in a sized chart.
+    length: u32,
+}
+
+/// An expression, begun in one state.
+struct Call {
+    node: NodeId,
+    need: NeedId,
+    /// The length of the shortest text that precedes it.
+    earliest: u32,
+    ends: Vec<(State, Branch)>,
+    callers: Vec<Caller>,
+}
+
+/// How far a call has got: past so many items of a sequence, or one of the two marks below.
+type Dot = u32;
+/// The body of a capture or a scope is done, and the call itself is not.
+const WRAPPED: Dot = Dot::MAX - 1;
+const DONE: Dot = Dot::MAX;
+
+/// A place to go on from, with the derivations that lead there.
+#[derive(Clone, Copy)]
+struct Item {
+    call: CallId,
+    dot: Dot,
+    state: State,
+    branch: Branch,
+}
+
+/// An item that waits for a call. Its state holds only what the call cannot touch.
+#[derive(Clone, Copy)]
+struct Caller {
+    next: Item,
+    need: NeedId,
+}
+
+/// A request for phrases, from [`Chart::ask`].
+pub(super) struct Request {
+    call: CallId,
+    filter: Filter,
+    /// How many of the call's ends have been taken.
+    taken: usize,
+}
+
+pub(super) struct Chart<'g> {
+    grammar: &'g Grammar,
+    pub contexts: Contexts<'g>,
+    pub forest: Forest,
+    root: NodeId,
+    sized: bool,
+    needs: Interner<NeedId, Need>,
+    /// By node and the need after it: the need at a dot within it; with `None`, of a call to it.
+    inner_needs: FxHashMap<(NodeId, NeedId, Option<Dot>), NeedId>,
+    calls: Store<CallId, Call>,
+    call_ids: FxHashMap<(NodeId, NeedId, State), CallId>,
+    items: FxHashMap<(CallId, Dot, State), Branch>,
+    /// By the shortest text that they can end. Each list is a stack, so that ways are found depth
+    /// first, in the order in which the grammar gives them.
+    agenda: BTreeMap<u32, Vec<Item>>,
+    /// The items that the current step has made.
+    fresh: Vec<Item>,
+}
+
+impl<'g> Chart<'g> {
+    pub fn new(query: &Query<'g>, sized: bool, limit: u64) -> Self {
+        Chart {
+            grammar: query.grammar,
+            contexts: Contexts::new(query, Budget::new(limit)),
+            forest: Forest::new(),
+            root: query.root(),
+            sized,
+            needs: Interner::default(),
+            inner_needs: FxHashMap::default(),
+            calls: Store::default(),
+            call_ids: FxHashMap::default(),
+            items: FxHashMap::default(),
+            agenda: BTreeMap::new(),
+            fresh: Vec::new(),
+        }
+    }
+
+    pub fn budget(&self) -> &Budget {
+        &self.contexts.monitor.pool.budget
+    }
+
+    fn pool(&mut self) -> &mut Pool<'g> {
+        &mut self.contexts.monitor.pool
+    }
+
+    /// Asks for the phrases that pass `filter`. A chart that is not sized takes many requests,
+    /// which share their work.
+    pub fn ask(&mut self, filter: &Filter) -> Request {
+        let need = Need::of_phrase(filter, self.root, self.grammar, &self.contexts.monitor.pool.keys);
+        let checked = filter.0.iter().filter(|(key, _)| need.live.listed().contains(key));
+        let filter = Filter(checked.map(|(&key, allowed)| (key, allowed.clone())).collect());
+        let need = self.needs.intern(need);
+        let call = self.call(self.root, need, State { context: self.contexts.start, ..State::default() }, 0);
+        self.schedule();
+        Request { call, filter, taken: 0 }
+    }
+
+    /// The least length at which there is still work to do.
+    pub fn next_length(&self) -> Option<usize> {
+        self.agenda.keys().next().map(|&length| length as usize)
+    }
+
+    /// Does the work of the next length, or all of it in a chart that is not sized. Returns the
+    /// phrases that this completes.
+    pub fn grow(&mut self, request: &mut Request) -> Result<Option<Branch>, Error> {
+        let length = self.agenda.keys().next().copied().unwrap_or(0);
+        while let Some(item) = self.agenda.get_mut(&length).and_then(Vec::pop) {
+            self.budget().check()?;
+            self.step(item);
+            self.schedule();
+        }
+        self.budget().check()?;
+        self.agenda.remove(&length);
+        let ends = &self.calls[request.call].ends;
+        let envs = &self.contexts.monitor.pool.envs;
+        let wanted = |state: &State| self.contexts.may_end(state.context) && request.filter.accepts(&envs[state.env]);
+        let phrases = ends[std::mem::replace(&mut request.taken, ends.len())..].iter().filter(|end| wanted(&end.0));
+        Ok(self.forest.union(phrases.map(|end| end.1)))
+    }
+
+    fn schedule(&mut self) {
+        while let Some(item) = self.fresh.pop() {
+            self.agenda.entry(self.calls[item.call].earliest + item.state.length).or_default().push(item);
+        }
+    }
+
+    fn step(&mut self, item: Item) {
+        let Item { call, dot, state, branch } = item;
+        let Call { node, need, .. } = self.calls[call];
+        let grammar = self.grammar;
+        let at = |dot| Item { dot, ..item };
+        if dot == DONE {
+            self.calls[call].ends.push((state, branch));
+            for index in 0..self.calls[call].callers.len() {
+                self.resume(self.calls[call].callers[index], state, branch);
+            }
+            return;
+        }
+        match grammar.nodes[node] {
+            Node::Rule(rule) => self.visit(grammar.rules[rule].body, at(DONE)),
+            Node::Seq(ref items) => match items[dot as usize..] {
+                [] => self.add(at(DONE), Part::Nothing),
+                [last] => self.visit(last, at(DONE)),
+                [next, ..] => self.visit(next, at(dot + 1)),
+            },
+            Node::Alt(ref branches) => {
+                if let Some(&branch) = branches.get(dot as usize) {
+                    self.visit(branch, at(DONE));
+                    self.fresh.push(at(dot + 1));
+                }
+            }
+            Node::Ordered { first, .. } if dot == 0 => {
+                self.visit(first, at(DONE));
+                self.fresh.push(at(1));
+            }
+            Node::Ordered { first, second } => {
+                if let Some(state) = self.require(Look::NOT_AHEAD, first, state) {
+                    self.visit(second, Item { state, ..at(DONE) });
+                }
+            }
+            Node::Repeat { body, .. } => {
+                self.add(at(DONE), Part::Nothing);
+                self.visit(body, at(0));
+            }
+            Node::Capture(_, body) if dot == 0 => self.visit(body, at(WRAPPED)),
+            Node::Capture(slot, _) => {
+                let captures = self.pool().bind(state.captures, slot, state.text);
+                self.add(Item { state: State { captures, ..state }, ..at(DONE) }, Part::Nothing);
+            }
+            Node::Scope(scope, body) if dot == 0 => {
+                let env = self.pool().enter(state.env, scope);
+                let branch = self.forest.branch([Way { left: branch, right: Part::Enter(scope) }]);
+                self.visit(body, Item { call, dot: WRAPPED, state: State { env, ..state }, branch });
+            }
+            Node::Scope(scope, _) => {
+                let env = self.pool().leave(EnvId::default(), scope, state.env);
+                self.add(Item { state: State { env, ..state }, ..at(DONE) }, Part::Leave(scope));
+            }
+            Node::Class(class) => {
+                let class = if grammar.classes[class].open { grammar.alphabet } else { class };
+                for letter in &grammar.classes[class].letters {
+                    let text = self.pool().text(letter.spelling.shown());
+                    let Some(state) = self.spell(state, letter.spelling.shown(), need) else { continue };
+                    let branch = self.forest.branch([Way { left: branch, right: Part::Text(text) }]);
+                    let next = Item { state, branch, ..at(DONE) };
+                    match letter.guard {
+                        Some(guard) => self.visit(guard, next),
+                        None => self.add(next, Part::Nothing),
+                    }
+                }
+            }
+            Node::Column(column) => self.entries(column, at(DONE)),
+            _ => self.visit(node, at(DONE)),
+        }
+    }
+
+    /// Runs `node` from the state of `next`, and then goes on as `next`.
+    fn visit(&mut self, node: NodeId, next: Item) {
+        let grammar = self.grammar;
+        let (state, need) = (next.state, self.need_at(next.call, next.dot));
+        let (after, part) = match grammar.nodes[node] {
+            Node::Text(ref text) => (self.spell(state, text.shown(), need), Part::Text(self.pool().text(text.shown()))),
+            Node::Echo(slot) => {
+                let Some(text) = self.pool().captured(state.captures, slot) else { return };
+                let shown = self.pool().texts[text].clone();
+                (self.spell(state, &shown, need), Part::Text(text))
+            }
+            Node::Spell(key) => {
+                let Some(value) = self.pool().envs[state.env].get(key) else { return };
+                let text = &grammar.values[value];
+                (self.spell(state, text, need), Part::Text(self.pool().text(text)))
+            }
+            Node::End => (self.contexts.close(state.context).map(|context| State { context, ..state }), Part::Nothing),
+            Node::Look(look, body) => (self.require(look, body, state), Part::Nothing),
+            Node::Op(ref op) => {
+                let Some(env) = self.pool().apply(op, state.env) else { return };
+                let changed = &self.contexts.monitor.pool.envs[env];
+                let part = match *op {
+                    Op::Set(key, _) | Op::Copy { to: key, .. } => changed.get(key).map(|value| Part::Set(key, value)),
+                    Op::Rename(_) => Some(Part::Rename(node)),
+                    _ => None,
+                };
+                (
+                    self.needs[need].goal.may_accept(changed).then_some(State { env, ..state }),
+                    part.unwrap_or(Part::Nothing),
+                )
+            }
+            _ => return self.wait_for(node, next, need),
+        };
+        if let Some(state) = after {
+            self.add(Item { state, ..next }, part);
+        }
+    }
+
+    /// Calls `node` with just the attributes and captures that it can touch.
+    fn wait_for(&mut self, node: NodeId, mut next: Item, need: NeedId) {
+        let facts = &self.grammar.facts[node];
+        let mut start = State { context: next.state.context, ..State::default() };
+        start.env = self.pool().select(next.state.env, &facts.mentions, true);
+        next.state.env = self.pool().select(next.state.env, &facts.mentions, false);
+        if facts.captures {
+            start.captures = std::mem::take(&mut next.state.captures);
+        }
+        let narrowed = self.inner_need(node, need, None);
+        let callee = self.call(node, narrowed, start, self.calls[next.call].earliest + next.state.length);
+        let caller = Caller { next, need };
+        self.calls[callee].callers.push(caller);
+        for index in 0..self.calls[callee].ends.len() {
+            let (state, branch) = self.calls[callee].ends[index];
+            self.resume(caller, state, branch);
+        }
+    }
+
+    fn call(&mut self, node: NodeId, need: NeedId, mut state: State, earliest: u32) -> CallId {
+        if !self.needs[need].past && !self.grammar.facts[node].looks_back() {
+            state.context = self.contexts.forget_past(state.context);
+        }
+        *self.call_ids.entry((node, need, state)).or_insert_with(|| {
+            let call = self.calls.push(Call { node, need, earliest, ends: Vec::new(), callers: Vec::new() });
+            let mut branch = Branch::default();
+            if let Node::Repeat { .. } = self.grammar.nodes[node] {
+                // Each turn of the loop may come back to the first item.
+                branch = self.forest.branch([Way { left: branch, right: Part::Nothing }]);
+                self.items.insert((call, 0, state), branch);
+            }
+            self.fresh.push(Item { call, dot: 0, state, branch });
+            call
+        })
+    }
+
+    fn resume(&mut self, Caller { next, need }: Caller, end: State, branch: Branch) {
+        let before = next.state;
+        let pool = &mut self.contexts.monitor.pool;
+        let env = pool.union(before.env, end.env);
+        let text =
+            if self.needs[need].text { pool.append(before.text, &pool.texts[end.text].clone()) } else { before.text };
+        // One of the two is empty: either the caller kept the captures or the call took them.
+        let captures = before.captures.max(end.captures);
+        let state = State { context: end.context, env, captures, text, length: before.length + end.length };
+        self.add(Item { state, ..next }, Part::Branch(branch));
+    }
+
+    /// Spells each entry of a column whose row the goal allows.
+    fn entries(&mut self, id: ColumnId, next: Item) {
+        let column = &self.grammar.columns[id];
+        let table = &self.grammar.tables[column.table];
+        let need = self.calls[next.call].need;
+        let (env, Need { goal, live, .. }) = (self.pool().envs[next.state.env].clone(), self.needs[need].clone());
+        let by_goal = goal.0.iter().filter_map(|(&key, allowed)| table.rows_allowing(key, &allowed.values));
+        let by_env = env.pairs().iter().filter_map(|&(key, value)| table.rows_allowing(key, &[value]));
+        let entries: Vec<usize> =
+            match by_goal.chain(by_env).min_by_key(|runs| runs.iter().map(|run| run.len()).sum::<usize>()) {
+                Some(runs) => itertools::kmerge(runs).flat_map(|&row| column.of_row(row)).collect(),
+                None => (0..column.entries.len()).collect(),
+            };
+        self.budget().spend(entries.len() / 8);
+        for index in entries {
+            let entry = &column.entries[index];
+            let row = &table.rows[entry.row];
+            if !goal.may_accept(row) {
+                continue;
+            }
+            let Some(state) = self.spell(next.state, entry.spelling.shown(), need) else { continue };
+            let Ok(env) = row.with(env.pairs()) else { continue };
+            let pool = self.pool();
+            let env = pool.envs.intern(env.filtered(|key| live.contains(key, &pool.keys)));
+            self.add(Item { state: State { env, ..state }, ..next }, Part::Entry(id, index as u32));
+        }
+    }
+
+    fn spell(&mut self, mut state: State, text: &str, need: NeedId) -> Option<State> {
+        state.context = self.contexts.spell(state.context, text)?;
+        if self.needs[need].text {
+            state.text = self.pool().append(state.text, text);
+        }
+        if self.sized {
+            state.length += text.chars().count() as u32;
+        }
+        Some(state)
+    }
+
+    fn require(&mut self, look: Look, body: NodeId, state: State) -> Option<State> {
+        let context = self.contexts.require(state.context, look, body, state.env, state.captures)?;
+        Some(State { context, ..state })
+    }
+
+    /// Records that the derivations of `item`, and then `part`, lead to its dot and state.
+    fn add(&mut self, item: Item, part: Part) {
+        let Item { call, dot, mut state, branch: left } = item;
+        let need = self.need_at(call, dot);
+        let need = &self.needs[need];
+        state.env = self.contexts.monitor.pool.select(state.env, &need.live, true);
+        if !need.past {
+            state.context = self.contexts.forget_past(state.context);
+        }
+        if !need.text {
+            state.text = TextId::default();
+        }
+        if !self.grammar.facts[self.calls[call].node].captures {
+            state.captures = CapturesId::default();
+        }
+        self.budget().spend(1);
+        let way = Way { left, right: part };
+        match self.items.entry((call, dot, state)) {
+            Entry::Occupied(known) => self.forest.add(*known.get(), way),
+            Entry::Vacant(new) => {
+                self.fresh.push(Item { call, dot, state, branch: *new.insert(self.forest.branch([way])) })
+            }
+        }
+    }
+
+    fn need_at(&mut self, call: CallId, dot: Dot) -> NeedId {
+        let Call { node, need, .. } = self.calls[call];
+        if dot == DONE { need } else { self.inner_need(node, need, Some(dot)) }
+    }
+
+    fn inner_need(&mut self, node: NodeId, after: NeedId, dot: Option<Dot>) -> NeedId {
+        if let Some(&known) = self.inner_needs.get(&(node, after, dot)) {
+            return known;
+        }
+        let (grammar, keys, need) = (self.grammar, &self.contexts.monitor.pool.keys, &self.needs[after]);
+        let need = match (&grammar.nodes[node], dot) {
+            (_, None) => need.narrowed_to(node, grammar, keys),
+            (Node::Seq(items), Some(_)) => {
+                let mut need = need.clone();
+                for (dot, &item) in items.iter().enumerate().rev() {
+                    need = need.before(item, grammar, keys);
+                    self.inner_needs.insert((node, after, Some(dot as Dot)), self.needs.intern(need.clone()));
+                }
+                return self.inner_needs[&(node, after, dot)];
+            }
+            (Node::Capture(..), _) => Need { text: true, ..need.clone() },
+            (&Node::Scope(scope, _), _) => need.inside(scope, keys),
+            _ => need.before(node, grammar, keys),
+        };
+        let need = self.needs.intern(need);
+        self.inner_needs.insert((node, after, dot), need);
+        need
+    }
+}

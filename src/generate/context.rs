@@ -1,0 +1,93 @@
+//! A place in a text that is being generated: what lies behind it, and what must lie ahead.
+
+use rustc_hash::FxHashMap;
+
+use super::budget::Budget;
+use super::formula::Formula;
+use super::monitor::{Monitor, PastId};
+use super::pool::{CapturesId, EnvId, Pool};
+use crate::Query;
+use crate::grammar::expr::Look;
+use crate::grammar::node::{Node, NodeId};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub(super) struct Context {
+    past: PastId,
+    /// The look-aheads that are still open. It is never false.
+    pending: Formula,
+}
+
+pub(super) struct Contexts<'g> {
+    pub monitor: Monitor<'g>,
+    /// Where the phrase begins.
+    pub start: Context,
+    /// The open conditions that may look back once more text has come.
+    looking_back: FxHashMap<Formula, bool>,
+    steps: FxHashMap<(Context, char), Option<Context>>,
+}
+
+impl<'g> Contexts<'g> {
+    pub fn new(query: &Query<'g>, budget: Budget) -> Self {
+        let grammar = query.grammar;
+        let mut monitor = Monitor::new(Pool::new(query, budget), query.root());
+        let beginning = monitor.beginning();
+        let past = query.after.chars().fold(beginning, |past, c| monitor.extend(past, grammar.fold.letter(c)));
+        let tidy = |untidy| monitor.condition(Look::NOT_AHEAD, untidy, EnvId::default(), CapturesId::default(), past);
+        let start = Context { past, pending: grammar.untidy.map_or(true.into(), tidy) };
+        Contexts { monitor, start, looking_back: FxHashMap::default(), steps: FxHashMap::default() }
+    }
+
+    /// The context after `text`, unless that breaks an open condition.
+    pub fn spell(&mut self, context: Context, text: &str) -> Option<Context> {
+        text.chars().try_fold(context, |context, c| {
+            *self.steps.entry((context, c)).or_insert_with(|| {
+                let c = self.monitor.pool.grammar.fold.letter(c);
+                let past = self.monitor.extend(context.past, c);
+                possible(past, self.monitor.derive(context.pending, c, past))
+            })
+        })
+    }
+
+    /// The context with one more condition, unless that cannot hold.
+    pub fn require(
+        &mut self,
+        context: Context,
+        look: Look,
+        body: NodeId,
+        env: EnvId,
+        captures: CapturesId,
+    ) -> Option<Context> {
+        let condition = self.monitor.condition(look, body, env, captures, context.past);
+        possible(context.past, self.monitor.and(context.pending, condition))
+    }
+
+    /// The context in which the text must end, unless it cannot.
+    pub fn close(&mut self, context: Context) -> Option<Context> {
+        let end = self.monitor.pool.grammar.nodes.find(&Node::End)?;
+        self.may_end(context).then_some(())?;
+        self.require(
+            Context { pending: true.into(), ..context },
+            Look::AHEAD,
+            end,
+            EnvId::default(),
+            CapturesId::default(),
+        )
+    }
+
+    pub fn may_end(&self, context: Context) -> bool {
+        self.monitor.holds_at_end(context.pending)
+    }
+
+    /// Drops the past, for a place after which the grammar never looks back. An open condition
+    /// may still want it.
+    pub fn forget_past(&mut self, context: Context) -> Context {
+        let Context { past, pending } = context;
+        let wanted = past != PastId::default()
+            && *self.looking_back.entry(pending).or_insert_with(|| self.monitor.may_look_back(pending));
+        if wanted { context } else { Context { past: PastId::default(), pending } }
+    }
+}
+
+fn possible(past: PastId, pending: Formula) -> Option<Context> {
+    (pending != false.into()).then_some(Context { past, pending })
+}

@@ -1,0 +1,105 @@
+//! Counting derivations without listing them.
+
+use std::fmt;
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+
+use super::Extent;
+use super::chart::Chart;
+use super::forest::Sizes;
+use crate::Query;
+use crate::grammar::node::Node;
+
+/// How many derivations a rule has. In a grammar that is not ambiguous, that is how many phrases.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Count {
+    /// Exactly so many.
+    Exact(BigUint),
+    /// Endlessly many.
+    Infinite,
+    /// The exact count passed the work limit. There are so many if every condition holds.
+    AtMost(BigUint),
+    /// The exact count passed the work limit. So many were found, and there may be no end to them.
+    AtLeast(BigUint),
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Count::Exact(count) => write!(f, "{count}"),
+            Count::Infinite => f.write_str("infinite"),
+            Count::AtMost(count) => write!(f, "at most {count}"),
+            Count::AtLeast(count) => write!(f, "at least {count}"),
+        }
+    }
+}
+
+impl Query<'_> {
+    /// Counts the rule's derivations.
+    ///
+    /// ```
+    /// use kelma::{Builder, Count, combinator::*};
+    ///
+    /// let grammar = Builder::new("s").rule("s", star(text("a") | text("b"))).build()?;
+    /// assert_eq!(grammar.start().count(), Count::Infinite);
+    /// assert_eq!(grammar.start().max_length(3).count(), Count::Exact(15u8.into()));
+    /// # Ok::<(), kelma::Error>(())
+    /// ```
+    pub fn count(&self) -> Count {
+        if self.max_length.is_none() {
+            let mut chart = Chart::new(self, false, self.generation_limit());
+            match chart.extent(&self.filter) {
+                Extent::Finite(root) => return Count::Exact(size(&chart, root, &mut Sizes::new())),
+                Extent::Endless => return Count::Infinite,
+                Extent::Unknown => {}
+            }
+        }
+        match (self.count_by_length(), self.ceiling()) {
+            (Count::AtLeast(_), Some(ceiling)) => Count::AtMost(ceiling),
+            (count, _) => count,
+        }
+    }
+
+    fn count_by_length(&self) -> Count {
+        let share = if self.max_length.is_some() { 1 } else { 8 };
+        let mut chart = Chart::new(self, true, self.generation_limit() / share);
+        let mut request = chart.ask(&self.filter);
+        let (mut sizes, mut total) = (Sizes::new(), BigUint::zero());
+        while chart.next_length().is_some_and(|length| length <= self.max_length.unwrap_or(usize::MAX)) {
+            match chart.grow(&mut request) {
+                Ok(root) => total += size(&chart, root, &mut sizes),
+                Err(_) => return Count::AtLeast(total),
+            }
+        }
+        Count::Exact(total)
+    }
+
+    /// The count if no condition or attribute ruled anything out, unless that is endless or vast.
+    fn ceiling(&self) -> Option<BigUint> {
+        const MOST_BITS: u64 = 1 << 16;
+        let grammar = self.grammar;
+        let components = grammar.components(|node| grammar.children(node));
+        let counts = grammar.solve(&components, None::<BigUint>, |node, known, _| {
+            let parts = grammar.children(node).into_iter().map(|child| known[child].as_ref());
+            match grammar.nodes[node] {
+                _ if grammar.facts[node].loops => None,
+                Node::Class(class) if grammar.classes[class].open => {
+                    Some(grammar.classes[grammar.alphabet].letters.len().into())
+                }
+                Node::Class(class) => Some(grammar.classes[class].letters.len().into()),
+                Node::Column(column) => Some(grammar.columns[column].entries.len().into()),
+                Node::Look(..) => Some(BigUint::one()),
+                Node::Alt(_) | Node::Ordered { .. } => parts.sum(),
+                _ => parts.product(),
+            }
+            .filter(|count| count.bits() < MOST_BITS)
+        });
+        counts[self.root()].clone()
+    }
+}
+
+fn size(chart: &Chart<'_>, root: Option<super::forest::Branch>, sizes: &mut Sizes) -> BigUint {
+    root.and_then(|root| sizes.count(&chart.forest, root).cloned()).unwrap_or_default()
+}

@@ -1,0 +1,161 @@
+//! Listing phrases, each once.
+
+use itertools::Itertools;
+use num_bigint::BigUint;
+use rustc_hash::FxHashSet;
+
+use super::chart::{Chart, Request};
+use super::forest::{Branch, Part, Sizes, Walk, Way};
+use super::{Extent, Phrase};
+use crate::{Error, Query};
+
+impl<'g> Query<'g> {
+    /// Every phrase of the rule, once, lazily. Endless languages come shortest first.
+    ///
+    /// ```
+    /// use kelma::{Builder, combinator::*};
+    ///
+    /// let grammar = Builder::new("s").rule("s", text("n") + star(text("o"))).build()?;
+    /// let first = grammar.start().generate().take(3).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(first.iter().map(|phrase| phrase.text()).collect::<Vec<_>>(), ["n", "no", "noo"]);
+    /// # Ok::<(), kelma::Error>(())
+    /// ```
+    pub fn generate(&self) -> Phrases<'g> {
+        let mut whole = self.whole_chart();
+        match whole.as_mut().map_or(Extent::Unknown, |chart| chart.extent(&self.filter)) {
+            Extent::Finite(root) => Phrases::new(whole, root, None),
+            Extent::Endless | Extent::Unknown => self.shortest_first(),
+        }
+    }
+
+    pub(crate) fn shortest_first(&self) -> Phrases<'g> {
+        let mut chart = Chart::new(self, true, self.generation_limit());
+        let request = chart.ask(&self.filter);
+        Phrases::new(Some(chart), None, Some((request, self.max_length.unwrap_or(usize::MAX))))
+    }
+}
+
+/// The phrases of a rule, in an order that is the same on every run. It ends after an error.
+///
+/// To give each phrase once it keeps 16 bytes for each, or for each of the current length.
+pub struct Phrases<'g> {
+    /// `None` after the end.
+    chart: Option<Chart<'g>>,
+    /// For a sized chart, its request and the greatest length.
+    sized: Option<(Request, usize)>,
+    current: Option<Listing>,
+}
+
+impl<'g> Phrases<'g> {
+    fn new(chart: Option<Chart<'g>>, root: Option<Branch>, sized: Option<(Request, usize)>) -> Self {
+        Phrases { chart, sized, current: root.map(Listing::new) }
+    }
+}
+
+impl Iterator for Phrases<'_> {
+    type Item = Result<Phrase, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let chart = self.chart.as_mut()?;
+        loop {
+            if let Some(phrase) = self.current.as_mut().and_then(|listing| listing.next(chart)) {
+                chart.budget().renew();
+                return Some(Ok(phrase));
+            }
+            let (request, longest) = self.sized.as_mut()?;
+            chart.next_length().filter(|length| length <= longest)?;
+            match chart.grow(request) {
+                Ok(root) => self.current = root.map(Listing::new),
+                Err(error) => {
+                    self.chart = None;
+                    return Some(Err(error));
+                }
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Phrases<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Phrases").finish_non_exhaustive()
+    }
+}
+
+/// The distinct phrases of an acyclic branch.
+pub(super) struct Listing {
+    root: Branch,
+    walk: Walk,
+    seen: FxHashSet<u128>,
+    /// The derivations that gave a phrase again, until the forest is rid of its repeats.
+    repeats: Option<usize>,
+}
+
+impl Listing {
+    pub fn new(root: Branch) -> Self {
+        Listing { root, walk: Walk::new(root), seen: FxHashSet::default(), repeats: Some(0) }
+    }
+
+    pub fn next(&mut self, chart: &mut Chart<'_>) -> Option<Phrase> {
+        loop {
+            let steps = self.walk.next(&chart.forest)?;
+            let phrase = chart.phrase(steps);
+            if self.seen.insert(phrase.fingerprint()) {
+                return Some(phrase);
+            }
+            self.repeats = self.repeats.map(|repeats| repeats + 1);
+            if self.repeats > Some(4 * self.seen.len() + 16) {
+                chart.merge_repeats(self.root);
+                (self.walk, self.repeats) = (Walk::new(self.root), None);
+            }
+        }
+    }
+}
+
+impl Chart<'_> {
+    /// Replaces each small branch under `root` by its distinct results. `s: s s | "a"` has
+    /// exponentially many derivations of one text; after this it has one.
+    fn merge_repeats(&mut self, root: Branch) {
+        let small = BigUint::from(1u32 << 16);
+        let mut sizes = Sizes::new();
+        for branch in self.forest.bottom_up(root, |_| false).unwrap_or_default() {
+            sizes.recount(&self.forest, branch);
+            if self.forest.ways(branch).len() < 2 || *sizes.of(branch) > small {
+                continue;
+            }
+            let (mut walk, mut results) = (Walk::new(branch), Vec::new());
+            while let Some(steps) = walk.next(&self.forest) {
+                results.push(self.plainest(steps));
+            }
+            let distinct = results.iter().unique().collect_vec();
+            if distinct.len() < results.len() {
+                let mut chain = |steps: &Vec<Part>| {
+                    let left =
+                        steps.iter().fold(Branch::default(), |left, &right| self.forest.branch([Way { left, right }]));
+                    sizes.count(&self.forest, left);
+                    Way { left, right: Part::Nothing }
+                };
+                let ways = distinct.into_iter().map(&mut chain).collect_vec();
+                self.forest.replace(branch, ways);
+                sizes.recount(&self.forest, branch);
+            }
+        }
+    }
+
+    /// Steps to the same effect, with all the text in the first.
+    fn plainest(&mut self, steps: &[Part]) -> Vec<Part> {
+        let text: String = steps.iter().map(|&step| self.spelled(step)).collect();
+        let pool = &mut self.contexts.monitor.pool;
+        let mut plain = vec![Part::Text(pool.text(&text))];
+        for &step in steps {
+            match step {
+                Part::Text(_) => {}
+                Part::Entry(column, entry) => {
+                    let row = pool.grammar.row_of(column, entry);
+                    plain.extend(row.pairs().iter().map(|&(key, value)| Part::Set(key, value)));
+                }
+                _ => plain.push(step),
+            }
+        }
+        plain
+    }
+}

@@ -1,0 +1,64 @@
+//! From a rule to its phrases: listed, counted or sampled.
+//!
+//! The [`chart`] builds a [`forest`] of all derivations, with the [`monitor`] settling context
+//! conditions as text is spelled. Listing, counting and sampling each read that forest. Nothing
+//! here calls a parser.
+
+mod budget;
+mod chart;
+mod context;
+mod count;
+mod enumerate;
+mod forest;
+mod formula;
+mod monitor;
+mod need;
+mod phrase;
+mod pool;
+mod sample;
+
+pub use count::Count;
+pub use enumerate::Phrases;
+pub use phrase::Phrase;
+
+use self::chart::Chart;
+use self::forest::Branch;
+use crate::Query;
+use crate::grammar::query::Filter;
+
+const WORK_LIMIT: u64 = 10_000_000;
+
+/// What a chart that is not sized makes of a request.
+enum Extent {
+    /// All the phrases, if there are any.
+    Finite(Option<Branch>),
+    Endless,
+    /// The work limit came first. The chart takes no more requests.
+    Unknown,
+}
+
+impl Chart<'_> {
+    fn extent(&mut self, filter: &Filter) -> Extent {
+        self.budget().renew();
+        let mut request = self.ask(filter);
+        match self.grow(&mut request) {
+            Ok(Some(root)) if self.forest.is_endless(root) => Extent::Endless,
+            Ok(root) => Extent::Finite(root),
+            Err(_) => Extent::Unknown,
+        }
+    }
+}
+
+impl<'g> Query<'g> {
+    fn generation_limit(&self) -> u64 {
+        self.work_limit.unwrap_or(WORK_LIMIT)
+    }
+
+    /// A chart for all lengths at once, unless the query bounds the length.
+    fn whole_chart(&self) -> Option<Chart<'g>> {
+        // A rule with a loop may have endlessly many states, as `w:one+ $w` has. Finding that out
+        // must not hold up the first phrase for long.
+        let share = if self.grammar.facts[self.root()].loops { 20 } else { 1 };
+        self.max_length.is_none().then(|| Chart::new(self, false, self.generation_limit() / share))
+    }
+}

@@ -1,0 +1,98 @@
+//! The values that the generator's states are made of, each stored once so that a state is a few ids.
+
+use std::borrow::Cow;
+
+use super::budget::Budget;
+use crate::Query;
+use crate::grammar::Grammar;
+use crate::grammar::env::{Effect, Env, Op};
+use crate::grammar::id::{Interner, ids};
+use crate::grammar::keys::{Key, KeySet, Keys};
+use crate::grammar::node::Slot;
+
+ids! {
+    EnvId;
+    TextId;
+    CapturesId;
+}
+
+/// The default id of each kind stands for the empty value.
+pub(super) struct Pool<'g> {
+    pub grammar: &'g Grammar,
+    pub keys: Cow<'g, Keys>,
+    pub budget: Budget,
+    pub envs: Interner<EnvId, Env>,
+    pub texts: Interner<TextId, Box<str>>,
+    captures: Interner<CapturesId, Vec<(Slot, TextId)>>,
+}
+
+impl<'g> Pool<'g> {
+    pub fn new(query: &Query<'g>, budget: Budget) -> Self {
+        Pool {
+            grammar: query.grammar,
+            keys: query.keys.clone(),
+            budget,
+            envs: Interner::with_default(),
+            texts: Interner::with_default(),
+            captures: Interner::with_default(),
+        }
+    }
+
+    pub fn text(&mut self, text: &str) -> TextId {
+        self.budget.spend(text.len() / 16);
+        self.texts.find(text).unwrap_or_else(|| self.texts.intern(text.into()))
+    }
+
+    pub fn append(&mut self, text: TextId, more: &str) -> TextId {
+        self.text(&[&self.texts[text], more].concat())
+    }
+
+    pub fn captured(&self, captures: CapturesId, slot: Slot) -> Option<TextId> {
+        self.captures[captures].iter().find(|capture| capture.0 == slot).map(|capture| capture.1)
+    }
+
+    pub fn bind(&mut self, captures: CapturesId, slot: Slot, text: TextId) -> CapturesId {
+        let others = self.captures[captures].iter().copied().filter(|capture| capture.0 != slot);
+        let mut all: Vec<_> = others.chain([(slot, text)]).collect();
+        all.sort_unstable();
+        self.captures.intern(all)
+    }
+
+    /// The attributes after `op`, unless it fails.
+    pub fn apply(&mut self, op: &Op, env: EnvId) -> Option<EnvId> {
+        match op.apply(&self.envs[env], &self.grammar.values) {
+            Effect::Fail | Effect::Clash(_) => None,
+            Effect::Keep => Some(env),
+            Effect::Change(env) => Some(self.envs.intern(env)),
+        }
+    }
+
+    /// The attributes that are in `set`, or with `inside` false those that are not.
+    pub fn select(&mut self, env: EnvId, set: &KeySet, inside: bool) -> EnvId {
+        let keep = |key| set.contains(key, &self.keys) == inside;
+        if self.envs[env].pairs().iter().all(|&(key, _)| keep(key)) {
+            return env;
+        }
+        let selected = self.envs[env].filtered(keep);
+        self.envs.intern(selected)
+    }
+
+    /// Two sets of attributes that have no name in common.
+    pub fn union(&mut self, one: EnvId, other: EnvId) -> EnvId {
+        if one.min(other) == EnvId::default() {
+            return one.max(other);
+        }
+        self.envs.intern([one, other].iter().flat_map(|&env| self.envs[env].pairs()).copied().collect())
+    }
+
+    pub fn enter(&mut self, env: EnvId, scope: Key) -> EnvId {
+        self.envs.intern(self.envs[env].enter(scope, &self.keys))
+    }
+
+    pub fn leave(&mut self, outer: EnvId, scope: Key, inner: EnvId) -> EnvId {
+        let env = self.envs[outer].leave(scope, &self.envs[inner], &mut self.keys);
+        // Recursion through a scope makes ever longer names.
+        self.budget.spend(env.pairs().iter().map(|&(key, _)| self.keys.name(key).len() / 32).sum());
+        self.envs.intern(env)
+    }
+}

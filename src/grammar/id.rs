@@ -1,0 +1,128 @@
+//! Typed indexes, and the store that hands them out.
+
+use std::hash::Hash;
+use std::marker::PhantomData;
+
+use indexmap::{Equivalent, IndexSet};
+use rustc_hash::FxBuildHasher;
+
+pub(crate) trait Id: Copy {
+    fn new(index: usize) -> Self;
+    fn index(self) -> usize;
+}
+
+/// Declares index types. The size and work limits keep every store far below `u32::MAX` items.
+macro_rules! ids {
+    ($($(#[$doc:meta])* $name:ident;)*) => {$(
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(u32);
+
+        impl $crate::grammar::id::Id for $name {
+            fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+pub(crate) use ids;
+
+/// Equal values get one id. Ids count up in the order of first sight, so the default id is the
+/// first value's.
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<I, T>(IndexSet<T, FxBuildHasher>, PhantomData<I>);
+
+impl<I, T> Default for Interner<I, T> {
+    fn default() -> Self {
+        Interner(IndexSet::default(), PhantomData)
+    }
+}
+
+impl<I: Id, T: Hash + Eq> Interner<I, T> {
+    /// A store in which the default id stands for the default value.
+    pub fn with_default() -> Self
+    where
+        T: Default,
+    {
+        let mut interner = Self::default();
+        interner.intern(T::default());
+        interner
+    }
+
+    pub fn intern(&mut self, value: T) -> I {
+        I::new(self.0.insert_full(value).0)
+    }
+
+    pub fn find<Q: Hash + Equivalent<T> + ?Sized>(&self, value: &Q) -> Option<I> {
+        self.0.get_index_of(value).map(I::new)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (I, &T)> {
+        self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
+    }
+}
+
+impl<I: Id, T> std::ops::Index<I> for Interner<I, T> {
+    type Output = T;
+
+    fn index(&self, id: I) -> &T {
+        &self.0[id.index()]
+    }
+}
+
+/// A vector that only its own kind of id can index.
+#[derive(Clone, Debug)]
+pub(crate) struct Store<I, T>(Vec<T>, PhantomData<I>);
+
+impl<I, T> Default for Store<I, T> {
+    fn default() -> Self {
+        Store(Vec::new(), PhantomData)
+    }
+}
+
+impl<I: Id, T> Store<I, T> {
+    pub fn push(&mut self, value: T) -> I {
+        self.0.push(value);
+        I::new(self.0.len() - 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (I, &T)> {
+        self.0.iter().enumerate().map(|(index, value)| (I::new(index), value))
+    }
+
+    pub fn values(&self) -> std::slice::Iter<'_, T> {
+        self.0.iter()
+    }
+}
+
+impl<I, T> FromIterator<T> for Store<I, T> {
+    fn from_iter<V: IntoIterator<Item = T>>(values: V) -> Self {
+        Store(values.into_iter().collect(), PhantomData)
+    }
+}
+
+impl<I: Id, T> std::ops::Index<I> for Store<I, T> {
+    type Output = T;
+
+    fn index(&self, id: I) -> &T {
+        &self.0[id.index()]
+    }
+}
+
+impl<I: Id, T> std::ops::IndexMut<I> for Store<I, T> {
+    fn index_mut(&mut self, id: I) -> &mut T {
+        &mut self.0[id.index()]
+    }
+}

@@ -1,0 +1,144 @@
+//! A grammar as data. This module knows no engine and no file format.
+
+pub(crate) mod analysis;
+mod attributes;
+pub mod combinator;
+pub(crate) mod env;
+pub(crate) mod expr;
+pub(crate) mod guide;
+pub(crate) mod id;
+pub(crate) mod keys;
+pub(crate) mod node;
+pub(crate) mod query;
+mod show;
+pub(crate) mod table;
+
+use std::fmt;
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+pub use attributes::Attributes;
+pub use expr::Expr;
+pub use query::Query;
+
+use self::analysis::Facts;
+use self::env::{Env, Value, Values};
+use self::guide::Guide;
+use self::id::{Interner, Store};
+use self::keys::{Key, Keys};
+use self::node::{Class, ClassId, ColumnId, Node, NodeId, Rule, RuleId, Slot};
+use self::table::{Column, Table, TableId};
+use crate::text::Fold;
+use crate::{Diagnostics, Error, NameKind};
+
+/// A checked grammar: a relation between texts and their trees and attributes.
+///
+/// Get one from [`Grammar::builtin`], [`Grammar::from_file`] or a [`Builder`](crate::Builder),
+/// then pick a [`rule`](Self::rule) to run. It can be shared between threads.
+pub struct Grammar {
+    pub(crate) nodes: Interner<NodeId, Node>,
+    pub(crate) facts: Store<NodeId, Facts>,
+    /// Each context condition as it was written, for messages.
+    pub(crate) conditions: FxHashMap<NodeId, Expr>,
+    pub(crate) rules: Store<RuleId, Rule>,
+    pub(crate) start: RuleId,
+    pub(crate) classes: Store<ClassId, Class>,
+    /// The letters that `one` generates.
+    pub(crate) alphabet: ClassId,
+    /// The bodies of each slot's captures.
+    pub(crate) captured: Store<Slot, Vec<NodeId>>,
+    pub(crate) tables: Store<TableId, Table>,
+    pub(crate) columns: Store<ColumnId, Column>,
+    pub(crate) keys: Keys,
+    pub(crate) values: Values,
+    /// By undotted name.
+    pub(crate) domains: IndexMap<Key, Domain, FxBuildHasher>,
+    pub(crate) fold: Fold,
+    /// Where spaces fold, the texts that no input can be: with a space at an end, or two together.
+    pub(crate) untidy: Option<NodeId>,
+    pub(crate) guide: Guide,
+    /// The words that a user's lists name.
+    pub(crate) chosen: FxHashSet<Value>,
+    pub(crate) warnings: Diagnostics,
+}
+
+/// The values that an attribute can have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Domain {
+    pub values: IndexSet<Value, FxBuildHasher>,
+    /// Whether the grammar declares the list, so that any other value is a mistake.
+    pub closed: bool,
+}
+
+impl Grammar {
+    pub(crate) fn empty(fold: Fold) -> Self {
+        Grammar {
+            nodes: Default::default(),
+            facts: Default::default(),
+            conditions: Default::default(),
+            rules: Default::default(),
+            start: Default::default(),
+            classes: Default::default(),
+            alphabet: Default::default(),
+            captured: Default::default(),
+            tables: Default::default(),
+            columns: Default::default(),
+            keys: Default::default(),
+            values: Default::default(),
+            domains: Default::default(),
+            fold,
+            untidy: None,
+            guide: Default::default(),
+            chosen: Default::default(),
+            warnings: Default::default(),
+        }
+    }
+
+    /// The start rule.
+    pub fn start(&self) -> Query<'_> {
+        Query::new(self, self.start)
+    }
+
+    /// The rule of this name.
+    pub fn rule(&self, name: &str) -> Result<Query<'_>, Error> {
+        let name = self.fold.clean(name);
+        match self.rules.iter().find(|(_, rule)| *rule.name == name) {
+            Some((rule, _)) => Ok(Query::new(self, rule)),
+            None => Err(Error::unknown(NameKind::Rule, &name, self.rule_names().filter(|name| !name.starts_with('_')))),
+        }
+    }
+
+    /// The names of the rules, in the order of their definitions.
+    pub fn rule_names(&self) -> impl Iterator<Item = &str> {
+        self.rules.values().map(|rule| &*rule.name)
+    }
+
+    /// A table as text: its header, then each row with its derived cells.
+    pub fn table(&self, name: &str) -> Result<&[Vec<String>], Error> {
+        let table = self.tables.values().find(|table| *table.name == *name);
+        let unknown = || Error::unknown(NameKind::Table, name, self.tables.values().map(|table| &*table.name));
+        table.map(|table| &table.cells[..]).ok_or_else(unknown)
+    }
+
+    /// The rows of word lists that were skipped, each with its reason.
+    pub fn warnings(&self) -> &Diagnostics {
+        &self.warnings
+    }
+
+    /// The attributes that come with an entry of a column.
+    pub(crate) fn row_of(&self, column: ColumnId, entry: u32) -> &Env {
+        let column = &self.columns[column];
+        &self.tables[column.table].rows[column.entries[entry as usize].row]
+    }
+
+    pub(crate) fn value(&mut self, text: &str) -> Value {
+        self.values.find(text).unwrap_or_else(|| self.values.intern(text.into()))
+    }
+}
+
+impl fmt::Debug for Grammar {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Grammar").field("start", &self.start().name()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,185 @@
+//! A rule, and the conditions under which the engines run it.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::Grammar;
+use super::env::{Env, Value};
+use super::guide::Conditions;
+use super::keys::{Key, Keys};
+use super::node::{NodeId, RuleId};
+use crate::{Error, NameKind};
+
+/// One rule of a grammar, ready to [`parse`](Self::parse), [`generate`](Self::generate),
+/// [`count`](Self::count) or [`sample`](Self::sample).
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// let dog = grammar.rule("definite_noun")?.filter("lemma", &["kelb"])?.filter("number", &["sg"])?;
+/// assert_eq!(dog.generate().next().unwrap()?.text(), "il-kelb");
+/// assert_eq!(dog.after("qela ").generate().next().unwrap()?.text(), "l-kelb");
+/// # Ok::<(), kelma::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Query<'g> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) rule: RuleId,
+    /// The grammar's names, and those of the filter.
+    pub(crate) keys: Cow<'g, Keys>,
+    pub(crate) filter: Filter,
+    /// Clean.
+    pub(crate) after: String,
+    pub(crate) max_length: Option<usize>,
+    pub(crate) work_limit: Option<u64>,
+    pub(crate) sampling_defaults: bool,
+}
+
+/// What the attributes of a finished phrase must be.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Filter(pub BTreeMap<Key, Allowed>);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Allowed {
+    /// Sorted.
+    pub values: Vec<Value>,
+    pub unset: bool,
+}
+
+impl Filter {
+    pub fn restrict(&mut self, key: Key, mut allowed: Allowed) {
+        allowed.values.sort_unstable();
+        allowed.values.dedup();
+        if let Some(old) = self.0.get(&key) {
+            allowed.values.retain(|value| old.values.contains(value));
+            allowed.unset &= old.unset;
+        }
+        self.0.insert(key, allowed);
+    }
+
+    /// Whether no value that is set rules the attributes out.
+    pub fn may_accept(&self, env: &Env) -> bool {
+        let allows =
+            |key, allowed: &Allowed| env.get(key).is_none_or(|value| allowed.values.binary_search(&value).is_ok());
+        self.0.iter().all(|(&key, allowed)| allows(key, allowed))
+    }
+
+    pub fn accepts(&self, env: &Env) -> bool {
+        self.may_accept(env) && self.0.iter().all(|(&key, allowed)| allowed.unset || env.get(key).is_some())
+    }
+}
+
+impl<'g> Query<'g> {
+    pub(crate) fn new(grammar: &'g Grammar, rule: RuleId) -> Self {
+        Query {
+            grammar,
+            rule,
+            keys: Cow::Borrowed(&grammar.keys),
+            filter: Filter::default(),
+            after: String::new(),
+            max_length: None,
+            work_limit: None,
+            sampling_defaults: true,
+        }
+    }
+
+    /// The rule's name.
+    pub fn name(&self) -> &'g str {
+        &self.grammar.rules[self.rule].name
+    }
+
+    /// Keeps only phrases in which the attribute has one of these values. Filters add up.
+    ///
+    /// An unknown attribute is an error, and so is a value outside a declared list. Any other
+    /// value that no phrase has just matches nothing.
+    pub fn filter(mut self, name: &str, values: &[&str]) -> Result<Self, Error> {
+        let key = self.key(name)?;
+        let values = self.values(key, values)?;
+        self.filter.restrict(key, Allowed { values, unset: false });
+        Ok(self)
+    }
+
+    /// Sets the text that precedes the phrase, for look-backs to see. Include the space: `"qela "`.
+    #[must_use]
+    pub fn after(mut self, text: &str) -> Self {
+        self.after = self.grammar.fold.clean(text);
+        self
+    }
+
+    /// Generates, counts and samples only phrases of at most this many characters.
+    #[must_use]
+    pub fn max_length(mut self, characters: usize) -> Self {
+        self.max_length = Some(characters);
+        self
+    }
+
+    /// Sets the steps after which an engine gives up with [`Error::WorkLimit`]. The defaults are
+    /// a few seconds' work.
+    #[must_use]
+    pub fn work_limit(mut self, steps: u64) -> Self {
+        self.work_limit = Some(steps);
+        self
+    }
+
+    /// Makes [`sample`](Self::sample) ignore the grammar's sampling defaults.
+    #[must_use]
+    pub fn without_sampling_defaults(mut self) -> Self {
+        self.sampling_defaults = false;
+        self
+    }
+
+    pub(crate) fn root(&self) -> NodeId {
+        self.grammar.rules[self.rule].call
+    }
+
+    /// The same conditions on another rule.
+    pub(crate) fn for_rule(&self, name: &str) -> Result<Self, Error> {
+        Ok(Query { rule: self.grammar.rule(name)?.rule, ..self.clone() })
+    }
+
+    /// Applies each condition whose attribute has no filter yet.
+    pub(crate) fn with_defaults(mut self, conditions: &Conditions) -> Result<Self, Error> {
+        for (name, values) in conditions {
+            if !self.filters(name) {
+                self = self.filter(name, &values.iter().map(String::as_str).collect::<Vec<_>>())?;
+            }
+        }
+        Ok(self)
+    }
+
+    pub(crate) fn filters(&self, name: &str) -> bool {
+        self.keys.find(name).is_some_and(|key| self.filter.0.contains_key(&key))
+    }
+
+    pub(crate) fn key(&mut self, name: &str) -> Result<Key, Error> {
+        let grammar = self.grammar;
+        let name = grammar.fold.clean(name);
+        let (scopes, last) = name.rsplit_once('.').unwrap_or(("", &name));
+        let known = grammar.keys.find(last).is_some_and(|key| grammar.domains.contains_key(&key))
+            && (last == name || scopes.split('.').all(|scope| grammar.keys.find(scope).is_some()));
+        if !known {
+            let mentioned = grammar.facts[self.root()].mentions.listed().iter();
+            let shown = grammar.domains.keys().chain(mentioned).filter(|&&key| !grammar.keys.is_hidden(key));
+            return Err(Error::unknown(NameKind::Attribute, &name, shown.map(|&key| &**grammar.keys.name(key))));
+        }
+        Ok(self.keys.find(&name).unwrap_or_else(|| self.keys.to_mut().intern(&name)))
+    }
+
+    /// The values of `key` that these texts name: exactly, or else as the grammar folds text.
+    pub(crate) fn values(&self, key: Key, texts: &[impl AsRef<str>]) -> Result<Vec<Value>, Error> {
+        let Grammar { values, fold, domains, .. } = self.grammar;
+        let Some(domain) = domains.get(&self.keys.last(key)) else { return Ok(Vec::new()) };
+        let mut found = Vec::new();
+        for text in texts.iter().map(AsRef::as_ref) {
+            let before = found.len();
+            found.extend(values.find(text).filter(|value| domain.values.contains(value)));
+            if found.len() == before {
+                let wanted = fold.key(text);
+                found.extend(domain.values.iter().filter(|&&value| fold.key(&values[value]) == wanted));
+            }
+            if found.len() == before && domain.closed {
+                return Err(Error::unknown(NameKind::Value, text, domain.values.iter().map(|&value| &*values[value])));
+            }
+        }
+        Ok(found)
+    }
+}

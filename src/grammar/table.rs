@@ -1,0 +1,131 @@
+//! Tables of words, indexed by spelling for the parser and by attribute for the generator.
+
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use super::env::{Env, Value};
+use super::id::{Store, ids};
+use super::keys::Key;
+use crate::text::Spelling;
+
+ids! {
+    TableId;
+    RowId;
+}
+
+#[derive(Debug)]
+pub(crate) struct Table {
+    pub name: Arc<str>,
+    /// The attributes that a row may set.
+    pub keys: Vec<Key>,
+    /// Each row's attributes.
+    pub rows: Store<RowId, Env>,
+    /// The header, then each row with its derived cells.
+    pub cells: Vec<Vec<String>>,
+    /// For each of `keys`, the rows by their value. Built at first use.
+    by_value: Vec<OnceLock<FxHashMap<Option<Value>, Vec<RowId>>>>,
+}
+
+impl Table {
+    pub fn new(name: &str, header: Vec<String>, keys: Vec<Key>) -> Self {
+        let by_value = keys.iter().map(|_| OnceLock::new()).collect();
+        Table { name: name.into(), keys, rows: Default::default(), cells: vec![header], by_value }
+    }
+
+    /// The rows that give `key` one of `values` or leave it unset, in runs. `None` if the table
+    /// does not have that attribute.
+    pub fn rows_allowing(&self, key: Key, values: &[Value]) -> Option<Vec<&[RowId]>> {
+        let index = self.by_value[self.keys.iter().position(|&own| own == key)?].get_or_init(|| {
+            let mut index = FxHashMap::<_, Vec<_>>::default();
+            self.rows.iter().for_each(|(row, env)| index.entry(env.get(key)).or_default().push(row));
+            index
+        });
+        let wanted = values.iter().copied().map(Some).chain([None]);
+        Some(wanted.filter_map(|value| index.get(&value).map(Vec::as_slice)).collect())
+    }
+}
+
+/// A column that some rule spells.
+#[derive(Debug)]
+pub(crate) struct Column {
+    /// As `table.column`.
+    pub name: Arc<str>,
+    pub table: TableId,
+    /// In the order of their rows. No spelling is empty.
+    pub entries: Vec<Entry>,
+    /// Indexes of `entries`, by folded spelling: a trie, laid flat. Built at first use.
+    sorted: OnceLock<Vec<u32>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub spelling: Spelling,
+    pub row: RowId,
+}
+
+/// The entries of a column that begin with the text read so far.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Cursor {
+    range: Range<usize>,
+    /// The bytes read.
+    depth: usize,
+}
+
+impl Column {
+    pub fn new(name: &str, table: TableId) -> Self {
+        Column { name: name.into(), table, entries: Vec::new(), sorted: OnceLock::new() }
+    }
+
+    fn folded(&self, entry: u32) -> &[u8] {
+        self.entries[entry as usize].spelling.folded().as_bytes()
+    }
+
+    fn sorted(&self) -> &[u32] {
+        self.sorted.get_or_init(|| {
+            let mut sorted: Vec<u32> = (0..self.entries.len() as u32).collect();
+            sorted.sort_by_key(|&entry| self.folded(entry));
+            sorted
+        })
+    }
+
+    /// Indexes of the entries of one row.
+    pub fn of_row(&self, row: RowId) -> Range<usize> {
+        self.entries.partition_point(|entry| entry.row < row)..self.entries.partition_point(|entry| entry.row <= row)
+    }
+
+    pub fn cursor(&self) -> Cursor {
+        Cursor { range: 0..self.entries.len(), depth: 0 }
+    }
+
+    /// Reads one more folded character. `None` if no entry goes on so.
+    pub fn advance(&self, cursor: &Cursor, c: char) -> Option<Cursor> {
+        let mut cursor = cursor.clone();
+        for byte in c.encode_utf8(&mut [0; 4]).bytes() {
+            let entries = &self.sorted()[cursor.range.clone()];
+            let next = |&entry: &u32| self.folded(entry).get(cursor.depth).copied();
+            let skipped = entries.partition_point(|entry| next(entry) < Some(byte));
+            let kept = entries[skipped..].partition_point(|entry| next(entry) == Some(byte));
+            let start = cursor.range.start + skipped;
+            cursor = Cursor { range: start..start + kept, depth: cursor.depth + 1 };
+        }
+        Some(cursor).filter(|cursor| !cursor.range.is_empty())
+    }
+
+    /// The entries that are exactly the text read.
+    pub fn complete<'a>(&'a self, cursor: &Cursor) -> impl Iterator<Item = &'a Entry> + use<'a> {
+        let depth = cursor.depth;
+        let entries = self.sorted()[cursor.range.clone()].iter().map(|&entry| &self.entries[entry as usize]);
+        entries.take_while(move |entry| entry.spelling.folded().len() == depth)
+    }
+
+    /// The entries that begin the folded `text`, shortest first.
+    pub fn prefixes_of<'a>(&'a self, text: &str) -> impl Iterator<Item = &'a Entry> {
+        let cursors = text.chars().scan(self.cursor(), |cursor, c| {
+            *cursor = self.advance(cursor, c)?;
+            Some(cursor.clone())
+        });
+        cursors.flat_map(|cursor| self.complete(&cursor))
+    }
+}

@@ -1,0 +1,31 @@
+//! One grammar that parses and generates.
+//!
+//! A [`Grammar`] is data, written in YAML or built from [combinators](combinator). A [`Query`]
+//! runs one of its rules in either direction, and the two directions agree: every phrase that is
+//! generated parses back with the same attributes. Maltese and a little English are built in.
+//!
+//! ```
+#![doc = include_str!("../examples/sampling.rs")]
+//! ```
+
+mod diagnostic;
+mod error;
+mod generate;
+mod grammar;
+mod load;
+mod parse;
+mod property;
+mod teach;
+mod text;
+
+pub use diagnostic::{Diagnostic, Diagnostics};
+pub use error::{Error, NameKind};
+pub use generate::{Count, Phrase, Phrases};
+pub use grammar::{Attributes, Expr, Grammar, Query, combinator};
+pub use load::{Builder, WordList};
+/// The type of counts, from the `num-bigint` crate.
+pub use num_bigint::BigUint;
+pub use parse::{Mismatch, Parse, Parses, Subtree, Tree, Visit};
+pub use property::Verdict;
+pub use teach::{Drill, DrillItem, FoundBy, Lookup, Paradigm, ParadigmCell};
+pub use text::decode;

@@ -1,0 +1,173 @@
+//! Refuses grammars that no engine could finish with, and rules that can never match.
+
+use std::collections::VecDeque;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lower::Lowering;
+use super::source::Fault;
+use crate::Grammar;
+use crate::grammar::node::{Node, NodeId};
+
+impl Lowering<'_> {
+    pub fn check(&mut self) {
+        let mut faults = self.empty_repeats();
+        let mut blamed = self.barren_rules(&mut faults);
+        let grammar = &self.grammar;
+        let mut cycles = |edges: &dyn Fn(NodeId) -> Vec<NodeId>,
+                          wanted: &dyn Fn(&[NodeId]) -> bool,
+                          what: &str,
+                          hint: &str| {
+            for component in
+                grammar.components(edges).into_iter().filter(|component| component.cyclic && wanted(&component.nodes))
+            {
+                // Calls are the first nodes made, and every cycle has one.
+                let call = component.nodes[0];
+                if component.nodes.iter().all(|node| !blamed.contains(node)) {
+                    let cycle = shortest_cycle(call, edges)
+                        .into_iter()
+                        .filter_map(|node| grammar.rule_name(node))
+                        .collect_vec();
+                    let message = format!("`{}` {what}: {}", cycle[0], cycle.join(" -> "));
+                    faults.push(Fault::new(self.places.get(&call).copied(), message, hint));
+                }
+                blamed.extend(component.nodes);
+            }
+        };
+        cycles(
+            &|node| grammar.whole_text_parts(node),
+            &|_| true,
+            "derives itself, so a text could be derived in endlessly many ways",
+            "make something on this cycle spell at least one letter",
+        );
+        cycles(
+            &|node| grammar.children(node),
+            &|nodes| nodes.iter().any(|&node| matches!(grammar.nodes[node], Node::Look(look, _) if look.behind)),
+            "looks back for itself",
+            "look back for a rule that does not lead to this look-back",
+        );
+        cycles(
+            &|node| grammar.first_parts(node),
+            &|_| true,
+            "is left-recursive, which the list-of-successes parser cannot run",
+            "spell something before the rule recurs, or repeat instead: `s: s a | b` is `s: b a*`",
+        );
+        self.faults.extend(faults);
+    }
+
+    fn empty_repeats(&self) -> Vec<Fault> {
+        let Grammar { nodes, facts, rules, .. } = &self.grammar;
+        let empty = nodes.iter().filter(|(_, node)| matches!(node, Node::Repeat { body, .. } if facts[*body].nullable));
+        let fault = |(node, _)| {
+            let own = |body| self.grammar.own_nodes(body).contains(&node);
+            let within =
+                rules.values().find(|rule| own(rule.body)).map_or(String::new(), |rule| format!(" in `{}`", rule.name));
+            let message = format!("this repetition{within} is an endless cycle: what it repeats can be empty");
+            Fault::new(self.places.get(&node).copied(), message, "make the repeated part spell at least one letter")
+        };
+        empty.map(fault).collect()
+    }
+
+    /// Reports the rules that derive nothing through no fault of another, and returns their calls.
+    fn barren_rules(&self, faults: &mut Vec<Fault>) -> FxHashSet<NodeId> {
+        let grammar = &self.grammar;
+        let components = grammar.components(|node| grammar.children(node));
+        let component: FxHashMap<_, _> = components
+            .iter()
+            .enumerate()
+            .flat_map(|(index, own)| own.nodes.iter().map(move |&node| (node, index)))
+            .collect();
+        let derives = grammar.solve(&components, false, |node, known, _| {
+            // A rule outside the cycle at hand answers for itself.
+            let excused = |child| grammar.rule_name(child).is_some() && component[&child] != component[&node];
+            let mut parts = grammar.children(node).into_iter().map(|child| known[child] || excused(child));
+            match grammar.nodes[node] {
+                // A body that is just `fail` is meant.
+                Node::Rule(rule) if grammar.nodes[grammar.rules[rule].body] == Node::Alt([].into()) => true,
+                Node::Class(class) => grammar.classes[class].open || !grammar.classes[class].letters.is_empty(),
+                Node::Alt(_) | Node::Ordered { .. } => parts.any(|derives| derives),
+                Node::Look(look, _) if look.negated => true,
+                Node::Repeat { .. } => true,
+                _ => parts.all(|derives| derives),
+            }
+        });
+        let mut barren = FxHashSet::default();
+        for rule in grammar.rules.values().filter(|rule| !derives[rule.call]) {
+            let cycle = shortest_cycle(rule.call, &|node| grammar.children(node))
+                .into_iter()
+                .filter_map(|node| grammar.rule_name(node))
+                .join(" -> ");
+            let hint = if cycle.is_empty() {
+                "every branch holds `fail` or an empty class".into()
+            } else {
+                format!("add a branch that ends the cycle {cycle}")
+            };
+            faults.push(Fault::new(
+                self.places.get(&rule.call).copied(),
+                format!("`{}` derives nothing", rule.name),
+                hint,
+            ));
+            barren.insert(rule.call);
+        }
+        barren
+    }
+}
+
+impl Grammar {
+    fn rule_name(&self, node: NodeId) -> Option<&str> {
+        if let Node::Rule(rule) = self.nodes[node] { Some(&self.rules[rule].name) } else { None }
+    }
+
+    /// The nodes of an expression, without those of the rules that it calls.
+    fn own_nodes(&self, root: NodeId) -> FxHashSet<NodeId> {
+        let (mut nodes, mut stack) = (FxHashSet::default(), vec![root]);
+        while let Some(node) = stack.pop() {
+            if self.rule_name(node).is_none() && nodes.insert(node) {
+                stack.extend(self.children(node));
+            }
+        }
+        nodes
+    }
+
+    /// The parts of `node` that may begin where it begins.
+    fn first_parts(&self, node: NodeId) -> Vec<NodeId> {
+        match &self.nodes[node] {
+            Node::Seq(items) => items.iter().copied().take_while_inclusive(|&item| self.facts[item].nullable).collect(),
+            _ => self.children(node),
+        }
+    }
+
+    /// The parts of `node` that may spell all that it spells.
+    fn whole_text_parts(&self, node: NodeId) -> Vec<NodeId> {
+        match &self.nodes[node] {
+            Node::Seq(items) => match items.iter().copied().filter(|&item| !self.facts[item].nullable).at_most_one() {
+                Ok(None) => items.to_vec(),
+                Ok(Some(only)) => vec![only],
+                Err(_) => Vec::new(),
+            },
+            Node::Look(..) => Vec::new(),
+            _ => self.children(node),
+        }
+    }
+}
+
+/// The shortest way from `start` back to it, with both ends. Empty if there is none.
+fn shortest_cycle(start: NodeId, edges: &dyn Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
+    let (mut came_from, mut queue) = (FxHashMap::default(), VecDeque::from([start]));
+    while let Some(node) = queue.pop_front() {
+        for next in edges(node) {
+            if next == start {
+                let mut cycle = std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
+                cycle.reverse();
+                cycle.push(start);
+                return cycle;
+            }
+            came_from.entry(next).or_insert_with(|| {
+                queue.push_back(next);
+                node
+            });
+        }
+    }
+    Vec::new()
+}

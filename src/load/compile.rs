@@ -1,0 +1,108 @@
+//! The passes that turn a [`Definition`] into a [`Grammar`], in order.
+
+use super::definition::Definition;
+use super::lower::Lowering;
+use super::source::Fault;
+use super::words::Selection;
+use crate::grammar::id::Id;
+use crate::grammar::keys::Key;
+use crate::grammar::node::RuleId;
+use crate::{Error, Grammar};
+
+/// Builds the grammar. Each table that has `selections` takes their rows instead of its own.
+pub(crate) fn compile(mut definition: Definition, selections: Vec<Selection>) -> Result<Grammar, Error> {
+    if definition.incomplete {
+        return Err(Error::Load(definition.sources.report(definition.faults, false)));
+    }
+    let mut lowering = Lowering::new(&definition);
+    lowering.rules(&definition);
+    let characters = std::mem::take(&mut lowering.characters);
+    let forms = lowering.forms(&definition.forms);
+    let plans = lowering.plan_tables(&definition);
+    lowering.check_attributes(&definition);
+    lowering.check_forms(&forms);
+    lowering.grammar.analyse();
+    lowering.check();
+
+    let Lowering { mut grammar, mut faults, flows, .. } = lowering;
+    faults.append(&mut definition.faults);
+    // Only a sound grammar can run its forms.
+    let forms = faults.is_empty().then_some(&forms[..]);
+    let (mut skipped, mut emptied) = (Vec::new(), Vec::new());
+    for (index, (plan, table)) in plans.iter().zip(&mut definition.tables).enumerate() {
+        let lists: Vec<_> = selections.iter().filter(|selection| selection.table == index).collect();
+        // A bad row is a fault in a grammar, but in a user's list it is only skipped.
+        let (records, bad) = match lists[..] {
+            [] => (std::mem::take(&mut table.sheet.records), &mut faults),
+            _ => (lists.iter().flat_map(|list| list.records.clone()).collect(), &mut skipped),
+        };
+        bad.extend(lists.iter().flat_map(|list| list.skipped.clone()));
+        let records = plan.complete(records, &grammar, forms, bad);
+        let added = records
+            .into_iter()
+            .filter_map(|record| plan.add(record, &mut grammar).map_err(|fault| bad.push(fault)).ok())
+            .count();
+        let headword = table.citation()[0];
+        let chosen = lists.iter().flat_map(|list| &list.records).map(|record| grammar.fold.clean(record.get(headword)));
+        grammar.chosen.extend(chosen.filter_map(|word| grammar.values.find(word.as_str())));
+        if let Some(list) = lists.first().filter(|_| added == 0) {
+            let message = format!("this list gives no word for the table `{}`", table.name);
+            emptied.push(Fault::new(
+                Some(list.file),
+                message,
+                "put one word on each line, or start with a header of column names",
+            ));
+        }
+    }
+    if !emptied.is_empty() {
+        faults.extend(skipped.drain(..).chain(emptied));
+    }
+    if definition.alphabet.is_none() {
+        Lowering::complete_alphabet(&mut grammar, characters.into_iter());
+    }
+    spread_values(&mut grammar, &flows);
+    grammar.guide = definition.guide;
+    if grammar.rules.len() > 0 {
+        faults.extend(definition.references.iter().filter_map(|reference| reference.check(&grammar).err()));
+    }
+
+    if !faults.is_empty() {
+        return Err(Error::Load(definition.sources.report(faults, false)));
+    }
+    grammar.warnings = definition.sources.report(skipped, true);
+    Ok(grammar)
+}
+
+impl Lowering<'_> {
+    fn rules(&mut self, definition: &Definition) {
+        for (index, (_, expr)) in definition.rules.iter().enumerate() {
+            let mut captures = self.captures(std::slice::from_ref(expr), false);
+            self.grammar.rules[RuleId::new(index)].body = self.lower(expr, &mut captures);
+        }
+        if let Some(start) = &definition.start {
+            match definition.rules.iter().position(|(name, _)| name.text == start.text) {
+                Some(index) => self.grammar.start = RuleId::new(index),
+                None => self.faults.push(Fault::unknown("rule", start, self.grammar.rule_names())),
+            }
+        }
+    }
+}
+
+/// Gives each attribute the values that renaming and copying can bring it.
+fn spread_values(grammar: &mut Grammar, flows: &[(Key, Key)]) {
+    let size = |grammar: &Grammar| grammar.domains.values().map(|domain| domain.values.len()).sum::<usize>();
+    loop {
+        let before = size(grammar);
+        for (from, to) in flows
+            .iter()
+            .map(|&(from, to)| (grammar.keys.last(from), grammar.keys.last(to)))
+            .filter(|(from, to)| from != to)
+        {
+            let values = grammar.domains.get(&from).map(|domain| domain.values.clone()).unwrap_or_default();
+            grammar.domains.entry(to).or_default().values.extend(values);
+        }
+        if size(grammar) == before {
+            return;
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! A grammar as it was written, before its names are resolved.
+
+use super::sheet::Sheet;
+use super::source::{Fault, Sources};
+use crate::grammar::expr::{Expr, Name};
+use crate::grammar::guide::Guide;
+use crate::text::Fold;
+
+#[derive(Debug, Default)]
+pub(crate) struct Definition {
+    pub start: Option<Name>,
+    pub fold: Fold,
+    pub alphabet: Option<Vec<Name>>,
+    /// With no values, an attribute takes any.
+    pub attributes: Vec<(Name, Vec<Name>)>,
+    pub hidden: Vec<Name>,
+    pub classes: Vec<(Name, Vec<Name>)>,
+    pub tables: Vec<TableDefinition>,
+    pub rules: Vec<(Name, Expr)>,
+    pub forms: Vec<(Name, Vec<Case>)>,
+    pub guide: Guide,
+    /// The names that the guide uses, to be checked once the grammar is built.
+    pub references: Vec<Reference>,
+    pub sources: Sources,
+    pub faults: Vec<Fault>,
+    /// A file could not be read, so names that seem unknown may not be.
+    pub incomplete: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct TableDefinition {
+    pub name: Name,
+    pub sheet: Sheet,
+    /// The columns that every row must fill, in the order in which a bare list gives them.
+    pub required: Vec<Name>,
+    /// The columns that are attributes, if the grammar lists them.
+    pub attributes: Option<Vec<Name>>,
+    pub derive: Vec<(Name, Action)>,
+}
+
+impl TableDefinition {
+    pub fn new(name: Name, sheet: Sheet) -> Self {
+        TableDefinition { name, sheet, required: Vec::new(), attributes: None, derive: Vec::new() }
+    }
+}
+
+/// One case of a form: a pattern for each argument, and what to build from their named parts.
+#[derive(Debug)]
+pub(crate) struct Case {
+    pub patterns: Vec<Expr>,
+    pub action: Action,
+}
+
+pub(crate) type Action = Vec<Piece>;
+
+#[derive(Debug)]
+pub(crate) enum Piece {
+    Text(String),
+    Name(Name),
+    Call(Name, Vec<Action>),
+    /// The first that does not fail.
+    First(Vec<Action>),
+}
+
+#[derive(Debug)]
+pub(crate) enum Reference {
+    Rule(Name),
+    Table(Name),
+    Labels(Name),
+    Attribute(Name, Vec<Name>),
+    /// A list of labels, or an attribute.
+    Field(Name),
+}

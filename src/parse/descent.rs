@@ -1,0 +1,393 @@
+//! The list-of-successes parser (Wadler; Pace, sections 2 to 4), as a backtracking machine.
+//!
+//! Each call of [`Descent::next`] runs to the next success and no further. Continuations and
+//! choice points live on the heap, so no input can overflow the stack. Time is exponential in an
+//! ambiguous grammar, and the work limit bounds it.
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::mismatch::{Expected, Furthest};
+use super::tree::{Tree, TreeBuilder};
+use crate::grammar::Grammar;
+use crate::grammar::env::{Clash, Effect, Env};
+use crate::grammar::expr::Look;
+use crate::grammar::keys::{Key, Keys};
+use crate::grammar::node::{Node, NodeId, Slot};
+use crate::grammar::table::{Column, Entry};
+use crate::text::BOUNDARY;
+
+/// The work limit was reached.
+pub(crate) struct OutOfSteps;
+
+pub(crate) struct Descent<'g> {
+    grammar: &'g Grammar,
+    pub keys: Cow<'g, Keys>,
+    pub steps_left: u64,
+    pub furthest: Furthest,
+    state: State,
+    choices: Vec<Choice<'g>>,
+    // Stacks that states point into. Backtracking cuts each to the height that a choice recorded.
+    frames: Vec<(Frame<'g>, Link)>,
+    bindings: Vec<(Slot, Range<usize>, Link)>,
+    envs: Vec<Env>,
+    log: Vec<Event<'g>>,
+}
+
+/// The top of a linked list within one of the stacks.
+type Link = Option<u32>;
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    at: usize,
+    /// Where the text ends. A look-back sees only the text gone by.
+    end: usize,
+    env: u32,
+    bindings: Link,
+    frames: Link,
+    in_condition: bool,
+}
+
+/// What is left to do after the current expression.
+#[derive(Clone, Copy)]
+enum Frame<'g> {
+    Items(&'g [NodeId]),
+    Again(NodeId),
+    Return {
+        bindings: Link,
+        shown: bool,
+    },
+    Bind {
+        slot: Slot,
+        from: usize,
+    },
+    Leave {
+        scope: Key,
+        outer: u32,
+    },
+    /// The first branch of an ordered choice matched: cancel this choice point.
+    Commit(usize),
+    /// A condition's body matched: settle it at this choice point.
+    Settle(usize, Look),
+}
+
+struct Choice<'g> {
+    state: State,
+    heights: [u32; 4],
+    retry: Step<'g>,
+}
+
+#[derive(Clone, Copy)]
+enum Step<'g> {
+    Run(NodeId),
+    Branches(&'g [NodeId]),
+    Once {
+        body: NodeId,
+        repeat: NodeId,
+    },
+    Entry(&'g Column, &'g Entry),
+    /// Tries a look-back's body from one character earlier, so many more times.
+    Earlier {
+        body: NodeId,
+        tries: usize,
+    },
+    /// Nothing matched this condition's body.
+    Unmatched(NodeId, Look),
+    Continue,
+    Fail,
+}
+
+enum Event<'g> {
+    Open(&'g Arc<str>),
+    Text(&'g str),
+    /// These bytes of the input, as they are.
+    Input(Range<usize>),
+    /// These bytes of the input, as they were spelled before.
+    Echo(Range<usize>),
+    Close,
+}
+
+impl<'g> Descent<'g> {
+    pub fn new(grammar: &'g Grammar, keys: Cow<'g, Keys>, steps: u64) -> Self {
+        Descent {
+            grammar,
+            keys,
+            steps_left: steps,
+            furthest: Furthest::default(),
+            state: State::default(),
+            choices: Vec::new(),
+            frames: Vec::new(),
+            bindings: Vec::new(),
+            envs: vec![Env::default()],
+            log: Vec::new(),
+        }
+    }
+
+    /// Sets out to match `root` within `span` of a text. A `quiet` run keeps no tree and no
+    /// reasons for failure.
+    pub fn start(&mut self, root: NodeId, span: Range<usize>, quiet: bool) {
+        self.furthest.reset(span.start);
+        let state = State { at: span.start, end: span.end, in_condition: quiet, ..State::default() };
+        self.choices.clear();
+        self.choices.push(Choice { state, heights: [0, 0, 1, 0], retry: Step::Run(root) });
+    }
+
+    /// Runs to the next success in the folded `text`, and returns where it ends.
+    pub fn next(&mut self, text: &str) -> Result<Option<usize>, OutOfSteps> {
+        let mut step = Step::Fail;
+        loop {
+            self.steps_left = self.steps_left.checked_sub(1).ok_or(OutOfSteps)?;
+            step = match step {
+                Step::Run(node) => self.run(node, text),
+                Step::Branches([]) => Step::Fail,
+                Step::Branches([only]) => Step::Run(*only),
+                Step::Branches([first, rest @ ..]) => self.or_else(Step::Run(*first), Step::Branches(rest)),
+                Step::Once { body, repeat } => self.then(body, Frame::Again(repeat)),
+                Step::Entry(column, entry) => self.entry(column, entry),
+                Step::Earlier { body, tries } => match text[..self.state.at].chars().next_back() {
+                    Some(c) if c != BOUNDARY && tries > 0 => {
+                        self.state.at -= c.len_utf8();
+                        self.or_else(Step::Run(body), Step::Earlier { body, tries: tries - 1 })
+                    }
+                    _ => Step::Fail,
+                },
+                Step::Unmatched(_, look) if look.negated => Step::Continue,
+                Step::Unmatched(node, _) => self.expected(node),
+                Step::Continue => match self.state.frames {
+                    Some(top) => self.resume(top as usize),
+                    None => return Ok(Some(self.state.at)),
+                },
+                Step::Fail => match self.backtrack() {
+                    Some(retry) => retry,
+                    None => return Ok(None),
+                },
+            };
+        }
+    }
+
+    /// The attributes of the latest success.
+    pub fn env(&self) -> &Env {
+        &self.envs[self.state.env as usize]
+    }
+
+    /// The bytes that a name of the current rule captured.
+    pub fn captured(&self, slot: Slot) -> Option<Range<usize>> {
+        let binding = |link: Link| link.map(|index| &self.bindings[index as usize]);
+        let mut bindings = std::iter::successors(binding(self.state.bindings), |&&(_, _, below)| binding(below));
+        bindings.find(|binding| binding.0 == slot).map(|binding| binding.1.clone())
+    }
+
+    /// The tree of the latest success, which began at `start` of the unfolded `text`.
+    pub fn tree(&self, name: &Arc<str>, text: &str, start: usize) -> Tree {
+        let mut tree = TreeBuilder::default();
+        tree.open(name);
+        for event in &self.log {
+            match event {
+                Event::Open(name) => tree.open(name),
+                Event::Text(text) => tree.text(text),
+                Event::Input(range) => tree.text(&text[range.clone()]),
+                Event::Echo(range) => tree.echo(range.start - start..range.end - start),
+                Event::Close => tree.close(),
+            }
+        }
+        tree.finish()
+    }
+
+    fn run(&mut self, node: NodeId, text: &str) -> Step<'g> {
+        let grammar = self.grammar;
+        let at = self.state.at;
+        let rest = &text[at..self.state.end];
+        match grammar.nodes[node] {
+            Node::Text(ref own) if rest.starts_with(own.folded()) => self.spell(own.shown()),
+            Node::Text(_) => self.expected(node),
+            Node::Class(class) => match grammar.classes[class].listed(rest) {
+                Some(letter) => self.spell(letter.shown()),
+                None => match grammar.classes[class].unlisted(rest) {
+                    Some(c) => self.advance(c.len_utf8(), Event::Input(at..at + c.len_utf8())),
+                    None => self.expected(node),
+                },
+            },
+            Node::Column(column) => {
+                let column = &grammar.columns[column];
+                let before = self.choices.len();
+                for entry in column.prefixes_of(rest) {
+                    self.offer(Step::Entry(column, entry));
+                }
+                self.choices[before..].reverse();
+                self.expected(node)
+            }
+            Node::End if rest.is_empty() || rest.starts_with(BOUNDARY) => Step::Continue,
+            Node::End => self.expected(node),
+            Node::Rule(rule) => {
+                let rule = &grammar.rules[rule];
+                let (bindings, shown) = (self.state.bindings.take(), rule.is_shown());
+                if shown {
+                    self.record(Event::Open(&rule.name));
+                }
+                self.then(rule.body, Frame::Return { bindings, shown })
+            }
+            Node::Seq(ref items) => self.items(items),
+            Node::Alt(ref branches) => Step::Branches(branches),
+            Node::Ordered { first, second } => {
+                let choice = self.offer(Step::Run(second));
+                self.then(first, Frame::Commit(choice))
+            }
+            Node::Repeat { body, fewest_first: true } => {
+                self.or_else(Step::Continue, Step::Once { body, repeat: node })
+            }
+            Node::Repeat { body, .. } => self.or_else(Step::Once { body, repeat: node }, Step::Continue),
+            Node::Look(look, body) => {
+                let choice = self.offer(Step::Unmatched(node, look));
+                self.state.in_condition = true;
+                let step = self.then(body, Frame::Settle(choice, look));
+                if look.behind {
+                    self.state.end = at;
+                    self.offer(Step::Earlier { body, tries: grammar.facts[body].longest.unwrap_or(usize::MAX) });
+                }
+                step
+            }
+            Node::Capture(slot, body) => self.then(body, Frame::Bind { slot, from: at }),
+            Node::Echo(slot) => match self.captured(slot) {
+                Some(range) if rest.starts_with(&text[range.clone()]) => self.advance(range.len(), Event::Echo(range)),
+                Some(range) => self.fail(Expected::Input(range)),
+                None => Step::Fail,
+            },
+            Node::Spell(key) => match self.env().get(key) {
+                Some(value) if rest.starts_with(&grammar.fold.letters(&grammar.values[value])) => {
+                    self.spell(&grammar.values[value])
+                }
+                Some(value) => self.fail(Expected::Value(value)),
+                None => Step::Fail,
+            },
+            Node::Op(ref op) => match op.apply(self.env(), &grammar.values) {
+                Effect::Keep => Step::Continue,
+                Effect::Change(env) => self.change(Ok(env)),
+                Effect::Clash(clash) => self.change(Err(clash)),
+                Effect::Fail => Step::Fail,
+            },
+            Node::Scope(scope, body) => {
+                let outer = self.state.env;
+                self.change(Ok(self.env().enter(scope, &self.keys)));
+                self.then(body, Frame::Leave { scope, outer })
+            }
+        }
+    }
+
+    fn resume(&mut self, top: usize) -> Step<'g> {
+        let (frame, below) = self.frames[top];
+        self.state.frames = below;
+        match frame {
+            Frame::Items(items) => self.items(items),
+            Frame::Again(repeat) => Step::Run(repeat),
+            Frame::Return { bindings, shown } => {
+                self.state.bindings = bindings;
+                if shown {
+                    self.record(Event::Close);
+                }
+                Step::Continue
+            }
+            Frame::Bind { slot, from } => {
+                self.bindings.push((slot, from..self.state.at, self.state.bindings));
+                self.state.bindings = Some(self.bindings.len() as u32 - 1);
+                Step::Continue
+            }
+            Frame::Leave { scope, outer } => {
+                let env = self.envs[outer as usize].leave(scope, &self.envs[self.state.env as usize], &mut self.keys);
+                self.change(Ok(env))
+            }
+            Frame::Commit(choice) => {
+                self.choices[choice].retry = Step::Fail;
+                Step::Continue
+            }
+            Frame::Settle(_, look) if look.behind && self.state.at < self.state.end => Step::Fail,
+            Frame::Settle(choice, _) => {
+                self.choices.truncate(choice + 1);
+                match self.backtrack() {
+                    Some(Step::Unmatched(node, look)) if look.negated => self.expected(node),
+                    _ => Step::Continue,
+                }
+            }
+        }
+    }
+
+    fn items(&mut self, items: &'g [NodeId]) -> Step<'g> {
+        match items {
+            [] => Step::Continue,
+            [last] => Step::Run(*last),
+            [first, rest @ ..] => self.then(*first, Frame::Items(rest)),
+        }
+    }
+
+    fn entry(&mut self, column: &'g Column, entry: &'g Entry) -> Step<'g> {
+        self.record(Event::Open(&column.name));
+        self.spell(entry.spelling.shown());
+        self.record(Event::Close);
+        self.change(self.env().with(self.grammar.tables[column.table].rows[entry.row].pairs()))
+    }
+
+    fn then(&mut self, node: NodeId, frame: Frame<'g>) -> Step<'g> {
+        self.frames.push((frame, self.state.frames));
+        self.state.frames = Some(self.frames.len() as u32 - 1);
+        Step::Run(node)
+    }
+
+    fn offer(&mut self, retry: Step<'g>) -> usize {
+        let heights = [self.frames.len(), self.bindings.len(), self.envs.len(), self.log.len()].map(|len| len as u32);
+        self.choices.push(Choice { state: self.state, heights, retry });
+        self.choices.len() - 1
+    }
+
+    fn or_else(&mut self, first: Step<'g>, retry: Step<'g>) -> Step<'g> {
+        self.offer(retry);
+        first
+    }
+
+    fn backtrack(&mut self) -> Option<Step<'g>> {
+        let Choice { state, heights: [frames, bindings, envs, log], retry } = self.choices.pop()?;
+        self.state = state;
+        self.frames.truncate(frames as usize);
+        self.bindings.truncate(bindings as usize);
+        self.envs.truncate(envs as usize);
+        self.log.truncate(log as usize);
+        Some(retry)
+    }
+
+    fn record(&mut self, event: Event<'g>) {
+        if !self.state.in_condition {
+            self.log.push(event);
+        }
+    }
+
+    fn spell(&mut self, text: &'g str) -> Step<'g> {
+        self.advance(text.len(), Event::Text(text))
+    }
+
+    fn advance(&mut self, bytes: usize, event: Event<'g>) -> Step<'g> {
+        self.state.at += bytes;
+        self.record(event);
+        Step::Continue
+    }
+
+    fn change(&mut self, env: Result<Env, Clash>) -> Step<'g> {
+        match env {
+            Ok(env) => {
+                self.state.env = self.envs.len() as u32;
+                self.envs.push(env);
+                Step::Continue
+            }
+            Err(clash) => self.fail(Expected::Agreement(clash)),
+        }
+    }
+
+    fn expected(&mut self, node: NodeId) -> Step<'g> {
+        self.fail(Expected::Node(node))
+    }
+
+    fn fail(&mut self, expected: Expected) -> Step<'g> {
+        if !self.state.in_condition {
+            self.furthest.note(self.state.at, expected);
+        }
+        Step::Fail
+    }
+}

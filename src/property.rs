@@ -1,0 +1,116 @@
+//! Property tests over a rule's phrases, with the round trip as the first of them.
+
+use std::num::NonZero;
+
+use itertools::Itertools;
+
+use crate::{Count, Error, Phrase, Query};
+
+/// The outcome of [`Query::check`] or [`Query::round_trip`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "look at its counterexample"]
+pub struct Verdict {
+    tested: usize,
+    exhaustive: bool,
+    counterexample: Option<Phrase>,
+}
+
+impl Verdict {
+    /// How many phrases were tried.
+    pub fn tested(&self) -> usize {
+        self.tested
+    }
+
+    /// Whether those were all the phrases of the rule.
+    pub fn is_exhaustive(&self) -> bool {
+        self.exhaustive
+    }
+
+    /// The shortest phrase found for which the property fails.
+    pub fn counterexample(&self) -> Option<&Phrase> {
+        self.counterexample.as_ref()
+    }
+}
+
+impl Query<'_> {
+    /// Checks that phrases parse back with their attributes, as [`check`](Self::check) does.
+    ///
+    /// ```
+    #[doc = include_str!("../examples/round_trip.rs")]
+    /// ```
+    pub fn round_trip(&self, cases: usize, seed: u64) -> Result<Verdict, Error> {
+        self.verdict(cases, seed, &|phrase| {
+            self.parse(phrase.text())
+                .process_results(|mut parses| parses.any(|parse| parse.attributes() == phrase.attributes()))
+        })
+    }
+
+    /// Tries `property` on every phrase if there are at most `cases`, and otherwise on a seeded
+    /// sample of that size, without the sampling defaults. A counterexample is shrunk.
+    pub fn check(&self, cases: usize, seed: u64, property: impl Fn(&Phrase) -> bool + Sync) -> Result<Verdict, Error> {
+        self.verdict(cases, seed, &|phrase| Ok(property(phrase)))
+    }
+
+    fn verdict(&self, cases: usize, seed: u64, property: &Property<'_>) -> Result<Verdict, Error> {
+        let query = self.clone().without_sampling_defaults();
+        let all = matches!(query.count(), Count::Exact(count) if count <= cases.into());
+        let (tested, failure) = if all {
+            first_failure(query.generate(), property)?
+        } else {
+            first_failure(query.sample(cases, seed)?.into_iter().map(Ok), property)?
+        };
+        let exhaustive = all && failure.is_none();
+        Ok(Verdict { tested, exhaustive, counterexample: failure.map(|phrase| query.shrink(phrase, seed, property)) })
+    }
+
+    /// Looks for a shorter failure: among the shortest phrases, then in samples below the length
+    /// of the best so far. A search that passes the work limit finds nothing.
+    fn shrink(&self, mut failure: Phrase, seed: u64, property: &Property<'_>) -> Phrase {
+        const TRIES: usize = 1000;
+        let shorter = |than: &Phrase| Some(self.clone().max_length(than.text().chars().count().checked_sub(1)?));
+        let shortest =
+            shorter(&failure).and_then(|query| first_failure(query.generate().take(TRIES), property).ok()?.1);
+        if let Some(shortest) = shortest {
+            return shortest;
+        }
+        while let Some(sample) = shorter(&failure).and_then(|query| query.sample(TRIES, seed).ok()) {
+            let by_length = sample.into_iter().sorted_by_key(|phrase| phrase.text().chars().count());
+            match first_failure(by_length.map(Ok), property) {
+                Ok((_, Some(smaller))) => failure = smaller,
+                _ => break,
+            }
+        }
+        failure
+    }
+}
+
+type Property<'a> = dyn Fn(&Phrase) -> Result<bool, Error> + Sync + 'a;
+
+/// How many phrases were tried, and the first that failed. The work is shared among the cores.
+fn first_failure(
+    phrases: impl Iterator<Item = Result<Phrase, Error>>,
+    property: &Property<'_>,
+) -> Result<(usize, Option<Phrase>), Error> {
+    const BATCH: usize = 8192;
+    let threads = std::thread::available_parallelism().map_or(1, NonZero::get);
+    let mut tested = 0;
+    for batch in &phrases.chunks(BATCH) {
+        let batch: Vec<Phrase> = batch.try_collect()?;
+        let outcomes = std::thread::scope(|scope| {
+            let spawn = |part| scope.spawn(move || <[Phrase]>::iter(part).map(property).collect_vec());
+            let workers = batch.chunks(batch.len().div_ceil(threads)).map(spawn).collect_vec();
+            // A panic here is the property's own, such as a failed assertion.
+            workers
+                .into_iter()
+                .flat_map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+                .collect_vec()
+        });
+        for (phrase, holds) in batch.into_iter().zip(outcomes) {
+            tested += 1;
+            if !holds? {
+                return Ok((tested, Some(phrase)));
+            }
+        }
+    }
+    Ok((tested, None))
+}
