@@ -1,0 +1,39 @@
+# The euphonic i, the vokali tal-leħen. It helps a word that opens with a hard cluster, unless the
+# word before ends in a vowel: jien inkisser, aħna nkissru. A word alone is standard without it.
+
+rules:
+  euphonic_i: |
+    "i"
+
+  _euphony: |
+    | ahead(_hard_cluster) _needed_i                                       # iltaqa', ipparkja
+    | not_ahead(_hard_cluster) ("" | ahead(("s" | "x" | "ż") consonant) _optional_i)   # stenna, istenna
+
+  _hard_cluster: sonorant consonant | _double
+
+  _needed_i: |
+    / _after_vowel
+    / not_behind(one) ("" | euphonic_i {spelling=variant})
+    / euphonic_i
+
+  _optional_i: not_ahead(_after_vowel) euphonic_i {spelling=variant}
+
+  # In the same places j becomes i, and w becomes u: hu jkisser, it-tifel ikisser; huma wrew, int urejt.
+  _j_or_i: |
+    | _after_vowel "j"
+    | not_behind(one) ("j" | "i" {spelling=variant})
+    | behind(one) not_ahead(_after_vowel) "i"
+
+  _w_or_u: |
+    | _after_vowel "w"
+    | not_behind(one) ("w" | "u" {spelling=variant})
+    | behind(one) not_ahead(_after_vowel) "u"
+
+  # The i of a loan such as inkluda belongs to the word, but may be dropped like a euphonic one.
+  _own_i: |
+    "i" | (_after_vowel | not_behind(one)) {spelling=variant}
+
+  # What stands before a stem that has no prefix.
+  _opening: |
+    | {initial=none} _euphony
+    | {initial=i} _own_i

@@ -1,0 +1,98 @@
+# The stems of a verb: the shapes that its two cited forms take before each kind of suffix.
+
+forms:
+  # How the perfect ends for "I": ktibt, qrajt or bdejt.
+  conjugation_of: |
+    / arb " doubled", rem, rem                       => "ejt"   # ħabbejt
+    / rem, letter+ consonant, rem                    => "t"
+    / rem, letter+ ("'" | "għa"), rem                => "ajt"   # qtajt, rgħajt
+    / ("I" | "VII" | "VIII" | "X") _ rem, consonant+ "a" consonant "a", rem => "ajt"   # qrajt, xtrajt
+    / "loan", not_ahead("t" not_ahead("t") consonant) rem, letter+ "a"      => "ajt"   # kantajt
+    / rem, rem, rem                                  => "ejt"   # bdejt, servejt, tkomplejt
+
+  final_of: |
+    / letter* vowel => "vowel"
+    / rem           => "consonant"
+
+  she_ending_of: |
+    / "vowel", "ajt", rem                  => "at"    # qrat
+    / "vowel", rem, rem                    => "iet"   # bdiet
+    / rem, rem, letter* "o" consonant      => "ot"    # xorbot
+    / rem, rem, rem                        => "et"    # kitbet
+
+  they_ending_of: |
+    / "vowel", "ajt" => "aw"   # qraw
+    / rem, "ejt"     => "ew"   # bdew, ħabbew
+    / rem, rem       => "u"    # kitbu
+
+  plural_ending_of: |
+    / letter* "a", ending:rem => $ending   # jaqraw, jibdew
+    / rem, rem                => "u"       # jiktbu, jibnu
+
+  # Whether -ek becomes -ok after the imperfect, even where the o itself is lost: jiġbor, jiġbrok.
+  has_o: |
+    / letter* "o" consonant+ => "yes"
+    / rem                    => "no"
+
+  # How the perfect opens: with an i of its own (inkluda), or with a w that can become u (urejt).
+  initial_of: |
+    / "i" not_ahead(_double | "r") word:rem, $word, "loan", rem => "i"
+    / "w" rem, rem, rem, "yes"                                  => "w"
+    / rem, rem, rem, rem                                        => "none"
+
+  # Before a consonant the stress falls on the stem's last syllable.
+  stress_last: |
+    / stem:letter+ "a", "ejt", short:rem        => shorten($stem, $short) "ie"       # beda, bediex
+    / word:(consonant* vowel consonant*), rem, rem => $word                             # kien, kienx
+    / word:rem, rem, short:rem                  => shorten(raise_e($word), $short)   # bierek, berikx
+
+  # The hidden għ stays hidden before -x, and -ixx- is lost: qatax, jissuġġerix.
+  before_x: |
+    / stem:letter+ "'"                                       => $stem
+    / head:(consonant* vowel letter*) "ixx" tail:vowel?      => $head $tail
+    / word:rem                                               => $word
+
+  # A stem that ends in a vowel loses its first one before a pronoun: xtara, xtrah. The suffix tables
+  # of Camilleri have qarah, but the word lists have only qrah, xtraha and ġralu.
+  before_pronoun: |
+    / "vowel", loses:rem, stem:rem => lose_first_vowel($loses, $stem)
+    / rem, rem, stem:rem           => with_għ($stem)
+
+  # The perfect before -et and -u, or before -iet, -at, -ew and -aw, which take the stress.
+  before_ending: |
+    / "vowel", loses:rem, word:rem => lose_first_vowel($loses, before_x(lose_last_vowel($word)))
+    / rem, rem, word:rem           => lose_last_vowel(with_għ($word))
+
+  # The perfect before -t, -na and -tu. Its arguments are the conjugation, the shape, whether the first
+  # vowel is lost, the perfect, the stem before -x, the stem before -iet, and the imperfect.
+  before_t: |
+    / "ajt", rem, loses:rem, letter+ "'", stem:rem, rem, rem
+      => lose_first_vowel($loses, $stem) "j"                              # qata', qtajt
+    / link:("aj" | "ej") "t", rem, rem, rem, rem, stem:rem, rem
+      => $stem $link                                                      # qrajt, bdejt, ħabbejt
+    / rem, shape:rem, rem, word:_one_syllable, rem, rem, imperfect:rem
+      => hollow_before_t($shape, $word, $imperfect)
+    / rem, rem, "yes", word:(consonant+ "e" silent "e" not_ahead("m") consonant), rem, rem, rem
+      => lose_first_vowel("yes", $word)                                   # dhert, xgħelt, but fhimt
+    / rem, rem, loses:rem, rem, stem:rem, rem, rem
+      => lose_first_vowel($loses, $stem)                                  # kiteb, ktibt
+
+  hollow_before_t: |
+    / "I hollow", a:consonant "a" c:consonant, consonant "u" consonant => $a "o" $c   # dar, dort
+    / "I hollow", a:silent ("a" | "e") c:consonant, rem        => $a "e" $c           # għen, għent
+    / rem, a:consonant+ "ie" "għ", rem                         => $a "egħ"            # biegħ, begħt
+    / "I hollow", a:consonant vowel c:consonant, rem           => $a "i" $c           # sab, sibt
+    / ("VIII" | "X") _ rem, a:consonant+ "ie" c:guttural, rem  => $a "a" $c           # strieħ, straħt
+    / rem, word:rem, rem                                       => shorten($word, "i") # ħtieġ, ħtiġt
+
+  # The part of a verb that writers spell in two ways, with all that goes before it.
+  varying_part: |
+    / part:(consonant* vowel letter* "ixx") "a"                        => $part
+    / part:(letter* "ie") (consonant+ vowel rem | guttural)            => $part
+
+  # A stem spelled the other way: with or without -ixx-, or with the other vowel for ie.
+  other_spelling: |
+    / head:letter+ "ixx", $head "ixx" tail:rem             => $head $tail         # jissuġġerih
+    / head:letter+ "ixx", $head tail:rem                   => $head "ixx" $tail   # stabbilixxew
+    / head:letter* "ie", $head "e" tail:(consonant rem)    => $head "i" $tail     # stidint
+    / head:letter* "ie", $head "i" tail:(consonant rem)    => $head "e" $tail     # weġibx
