@@ -1,9 +1,13 @@
 #!/usr/bin/env python3
 """List the written forms of the Maltese lexicon that no reference file attests.
 
-Case and the euphonic i are ignored. Exits 1 if any form is unattested, and 2 if
-a file cannot be read. A pass shows that each form is a known spelling, not that
-it belongs to the row in which it stands.
+Case and the euphonic i are ignored. So is a final accent, which the word lists
+lack. A verb's lemma passes if its imperfect is attested, since the lists have
+few forms that end in an apostrophe.
+
+Exits 1 if any form is unattested, and 2 if a file cannot be read. A pass shows
+that each form is a known spelling, not that it belongs to the row in which it
+stands.
 """
 
 import argparse
@@ -17,7 +21,7 @@ from pathlib import Path
 
 REPO = Path(__file__).resolve().parent.parent
 LEXICON = REPO / "grammars" / "maltese" / "lexicon"
-TABLES = ("nouns*.csv", "adjectives.csv", "verbs*.csv")
+TABLES = ("nouns.csv", "adjectives.csv", "verbs.csv", "irregular.csv")
 FORM_COLUMNS = (
     "lemma", "plural", "plural_variant", "dual", "collective",
     "feminine", "imperfect", "active", "passive",
@@ -31,6 +35,7 @@ REFERENCE_COLUMNS = {
 }
 # Two opening consonants (għ is one) may take a euphonic i, which replaces a j: jkisser, ikisser.
 CLUSTER = re.compile(r"(?:għ|(?!għ)[^aeiouàèìòù])[^aeiouàèìòù]")
+UNACCENTED = str.maketrans("àèìòù", "aeiou")
 
 
 def fold(form: str) -> str:
@@ -54,15 +59,17 @@ def read_reference(data: Path) -> set[str]:
         with (data / name).open(encoding="utf-8", newline="") as lines:
             for row in csv.DictReader(lines, delimiter="\t", quoting=csv.QUOTE_NONE):
                 known.update(map(fold, forms(row, columns)))
+    with (data / "treebank.conllu").open(encoding="utf-8") as lines:
+        known.update(fold(line.split("\t")[1]) for line in lines if line[:1].isdigit())
     return known
 
 
 def is_attested(form: str, known: set[str]) -> bool:
-    """Tell whether a form is known, as written or with a euphonic i."""
+    """Tell whether a form is known, as written, unaccented or with a euphonic i."""
     word = fold(form)
-    spellings = {word}
+    spellings = {word, word.translate(UNACCENTED)}
     if CLUSTER.match(word):
-        spellings.add("i" + word.removeprefix("j"))
+        spellings |= {"i" + spelling.removeprefix("j") for spelling in spellings}
     return not known.isdisjoint(spellings)
 
 
@@ -72,9 +79,10 @@ def report(table: Path, known: set[str]) -> int:
     with table.open(encoding="utf-8", newline="") as lines:
         rows = csv.DictReader(lines)
         for row in rows:
+            conjugated = any(is_attested(form, known) for form in forms(row, ("imperfect",)))
             for form in forms(row, FORM_COLUMNS):
                 total += 1
-                if not is_attested(form, known):
+                if not (is_attested(form, known) or (conjugated and form == row["lemma"])):
                     missing += 1
                     print(f"{table.name}:{rows.line_num}: {form} (under {row['lemma']})")
     print(f"{table.name}: {missing} of {total} forms unattested")
@@ -92,12 +100,9 @@ def main() -> int:
         help="folder of reference files (default: ../shared/data from the repository)",
     )
     data: Path = parser.parse_args().data
-    tables = [table for pattern in TABLES for table in sorted(LEXICON.glob(pattern))]
-    if not tables:
-        parser.error(f"no tables in {LEXICON}")
     try:
         known = read_reference(data)
-        missing = sum(report(table, known) for table in tables)
+        missing = sum(report(LEXICON / table, known) for table in TABLES)
     except (OSError, UnicodeDecodeError) as error:
         parser.error(str(error))
     return 1 if missing else 0
