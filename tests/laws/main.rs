@@ -1,0 +1,8 @@
+//! The three laws: what is generated parses back, what parses is generated, and every way of
+//! running a grammar gives one meaning.
+
+mod model;
+mod paper;
+mod random;
+mod sampling;
+mod shipped;

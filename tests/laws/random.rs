@@ -1,0 +1,116 @@
+//! On random grammars, the parser, the generator and the paper's definitions give one relation.
+
+use std::collections::{BTreeSet, HashSet};
+
+use itertools::Itertools;
+use kelma::{Attributes, Count, Error, Grammar, Phrase, Query};
+use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
+
+use crate::model::{ALPHABET, E, Model};
+use crate::paper::{self, Memory};
+
+const LONGEST: usize = 4;
+/// Small, so that the rules whose states have no end fall back quickly.
+const WORK: u64 = 40_000;
+
+/// `KELMA_CASES` and `KELMA_SEED` make a longer or a different run.
+fn holds(seed: u64, law: fn(Model) -> TestResult) {
+    let setting = |name, default| std::env::var(name).map_or(default, |value| value.parse().unwrap());
+    let cases = setting("KELMA_CASES", 400);
+    let generator = Gen::from_size_and_seed(10, setting("KELMA_SEED", 0) + seed);
+    QuickCheck::new().rng(generator).tests(cases).min_tests_passed(cases).max_tests(cases * 20).quickcheck(law);
+}
+
+fn memory(attributes: &Attributes) -> Memory {
+    attributes.iter().map(|(name, value)| (name.into(), value.into())).collect()
+}
+
+fn texts() -> impl Iterator<Item = String> {
+    (0..=LONGEST).flat_map(|length| itertools::repeat_n(ALPHABET, length).multi_cartesian_product().map(|letters| letters.concat()))
+}
+
+/// The paper's derivations of all short texts, sorted.
+fn derivations(model: &Model) -> Vec<(String, Memory)> {
+    texts().flat_map(|text| paper::parses(model, &text).into_iter().map(move |memory| (text.clone(), memory))).sorted().collect()
+}
+
+fn sorted(phrases: &[Phrase]) -> Vec<(String, Memory)> {
+    phrases.iter().map(|phrase| (phrase.to_string(), memory(phrase.attributes()))).sorted().collect()
+}
+
+/// Runs `law` on a grammar that loads. One that is refused, for a cycle, is not a case.
+fn on(model: &Model, grammar: Result<Grammar, Error>, law: impl Fn(Query<'_>, Vec<(String, Memory)>)) -> TestResult {
+    let Ok(grammar) = grammar else { return TestResult::discard() };
+    let query = grammar.start().after(model.after);
+    law(model.filter.into_iter().fold(query, |query, (name, value)| query.filter(name, &[value]).unwrap()), derivations(model));
+    TestResult::passed()
+}
+
+#[test]
+fn the_parser_finds_the_papers_derivations() {
+    holds(1, |model| {
+        on(&model, model.builder().build(), |query, expected| {
+            let parses = texts().flat_map(|text| query.parse(&text).map(move |parse| (text.clone(), parse.unwrap()))).collect_vec();
+            assert!(parses.iter().all(|(text, parse)| parse.tree().root().text() == text));
+            assert_eq!(parses.into_iter().map(|(text, parse)| (text, memory(parse.attributes()))).sorted().collect_vec(), expected);
+        })
+    });
+}
+
+#[test]
+fn the_generator_lists_and_counts_the_papers_derivations() {
+    holds(2, |model| {
+        on(&model, model.builder().build(), |query, expected| {
+            let query = query.max_length(LONGEST);
+            assert_eq!(query.count(), Count::Exact(expected.len().into()));
+            let phrases: Vec<_> = query.generate().try_collect().unwrap();
+            assert!(phrases.is_sorted_by_key(|phrase| phrase.text().len()));
+            assert_eq!(sorted(&phrases), expected.into_iter().dedup().collect_vec());
+            assert_eq!(sorted(&query.sample(phrases.len() + 1, 0).unwrap()), sorted(&phrases));
+        })
+    });
+}
+
+/// With no bound on length the generator takes another path. This also reads the grammar as YAML.
+#[test]
+fn unbounded_generation_agrees_on_the_short_phrases() {
+    holds(3, |model| {
+        on(&model, Grammar::from_yaml(&model.yaml()), |query, expected| {
+            let query = query.work_limit(WORK);
+            let short = |phrase: &Phrase| phrase.text().len() <= LONGEST;
+            let count = query.count();
+            let phrases = query.clone().work_limit(WORK * 20).generate().map_while(Result::ok);
+            let phrases = match &count {
+                Count::Exact(_) => phrases.collect_vec(),
+                Count::Infinite => phrases.take_while_inclusive(short).collect_vec(),
+                _ => return,
+            };
+            let (short, long): (Vec<_>, Vec<_>) = phrases.iter().cloned().partition(short);
+            assert_eq!(sorted(&short), expected.into_iter().dedup().collect_vec());
+            assert!(long.iter().all(|phrase| paper::parses(&model, phrase.text()).contains(&memory(phrase.attributes()))));
+            if let Count::Exact(count) = count {
+                let texts: BTreeSet<_> = phrases.iter().map(Phrase::text).collect();
+                assert_eq!(count, texts.iter().map(|text| paper::parses(&model, text).len()).sum::<usize>().into());
+            }
+        })
+    });
+}
+
+/// The laws above would hold trivially of grammars that derive nothing.
+#[test]
+fn every_operator_is_met_in_grammars_that_have_phrases() {
+    let mut generator = Gen::from_size_and_seed(10, 2);
+    let (mut operators, mut fruitful) = (HashSet::new(), 0);
+    for mut model in std::iter::repeat_with(|| Model::arbitrary(&mut generator)).take(1000) {
+        if model.builder().build().is_ok() && !derivations(&model).is_empty() {
+            fruitful += 1;
+            let mut stack: Vec<&mut E> = vec![&mut model.rules[0]];
+            while let Some(e) = stack.pop() {
+                operators.insert(std::mem::discriminant(e));
+                stack.extend(e.parts());
+            }
+        }
+    }
+    assert_eq!(operators.len(), 26);
+    assert!(fruitful > 300, "only {fruitful}");
+}
