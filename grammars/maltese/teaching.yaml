@@ -9,3 +9,128 @@ labels:
     aħna: {person: 1, number: pl}
     intom: {person: 2, number: pl}
     huma: {person: 3, number: pl}
+  doer:
+    I: {person: 1, number: sg}
+    you (singular): {person: 2, number: sg}
+    he: {person: 3, number: sg, gender: m}
+    she: {person: 3, number: sg, gender: f}
+    we: {person: 1, number: pl}
+    you (plural): {person: 2, number: pl}
+    they: {person: 3, number: pl}
+  # A word that has a person is said by `doer` instead.
+  quantity:
+    "": {person: [1, 2, 3]}
+    masculine singular: {number: sg, gender: m}
+    feminine singular: {number: sg, gender: f}
+    singular: {number: sg}
+    plural: {number: pl}
+    dual: {number: dual}
+    collective: {number: collective}
+  time:
+    perfect: {tense: perfect}
+    imperfect: {tense: imperfect}
+    imperative: {tense: imperative}
+    future: {tense: future}
+    progressive: {tense: progressive}
+    past habitual: {tense: past_habitual}
+    past progressive: {tense: past_progressive}
+    pluperfect: {tense: pluperfect}
+    future in the past: {tense: future_in_past}
+  school_time:
+    perfect (passat): {tense: perfect}
+    imperfect (preżent): {tense: imperfect}
+    imperative (kmand): {tense: imperative}
+  negative:
+    negative: {polarity: negative}
+  whom:
+    with “me”: {object: 1sg}
+    with “you” (singular): {object: 2sg}
+    with “him” or “it”: {object: 3sgm}
+    with “her” or “it”: {object: 3sgf}
+    with “us”: {object: 1pl}
+    with “you” (plural): {object: 2pl}
+    with “them”: {object: 3pl}
+  to_whom:
+    with “to me”: {recipient: 1sg}
+    with “to you” (singular): {recipient: 2sg}
+    with “to him”: {recipient: 3sgm}
+    with “to her”: {recipient: 3sgf}
+    with “to us”: {recipient: 1pl}
+    with “to you” (plural): {recipient: 2pl}
+    with “to them”: {recipient: 3pl}
+  remark:
+    a variant spelling: {spelling: variant}
+  takes_object:
+    transitive: {transitive: yes}
+    intransitive: {transitive: no}
+  school_class:
+    strong (sħiħ): {class: strong}
+    doubled (trux): {class: doubled}
+    assimilative (xebbiehi): {class: assimilative}
+    hollow (moħfi): {class: hollow}
+    final weak (nieqes): {class: weak}
+    quadriliteral: {class: quadriliteral}
+    loan: {class: loan}
+    irregular: {class: irregular}
+  ma_note:
+    "negative: ma goes before each form, except in the imperative": {polarity: negative}
+
+  # The pieces of a drill's prompt. A negative command has no ma.
+  ma:
+    "ma ": {polarity: negative, tense: [perfect, imperfect]}
+  and_negative:
+    ", negative": {polarity: negative}
+  and_whom:
+    ", + me": {object: 1sg}
+    ", + you (singular)": {object: 2sg}
+    ", + him": {object: 3sgm}
+    ", + her": {object: 3sgf}
+    ", + us": {object: 1pl}
+    ", + you (plural)": {object: 2pl}
+    ", + them": {object: 3pl}
+  and_to_whom:
+    ", + to me": {recipient: 1sg}
+    ", + to you (singular)": {recipient: 2sg}
+    ", + to him": {recipient: 3sgm}
+    ", + to her": {recipient: 3sgf}
+    ", + to us": {recipient: 1pl}
+    ", + to you (plural)": {recipient: 2pl}
+    ", + to them": {recipient: 3pl}
+  school_term:
+    passat: {tense: perfect}
+    preżent: {tense: imperfect}
+    kmand: {tense: imperative}
+
+describe:
+  - "{lemma}"
+  - "“{gloss}”"
+  - "{voice} participle"
+  - "{doer}"
+  - "{quantity}"
+  - "{time}"
+  - "{negative}"
+  - "{whom}"
+  - "{to_whom}"
+  - "{remark}"
+
+paradigm:
+  rule: verb
+  table: verbs
+  cite: [lemma, imperfect]
+  meaning: gloss
+  about: ["“{gloss}”", "root {root}", "form {form}", "{school_class}", "{takes_object}", "{whom}", "{to_whom}", "{ma_note}"]
+  rows: pronoun
+  columns: school_time
+  defaults: {polarity: positive, object: none, recipient: none}
+  standard: {spelling: standard}
+
+drills:
+  conjugate:
+    title: Verbs
+    instructions: Write each verb in the form that fits the pronoun and the tense.
+    rule: verb
+    only: {spelling: standard}
+    prefer: {level: 1, polarity: positive, tense: [perfect, imperfect]}
+    prompt: "{pronoun} {ma}___ ({lemma}, {school_term}{and_negative}{and_whom}{and_to_whom})"
+    given: [lemma, imperfect, tense, person, number, gender, polarity, object, recipient]
+    standard: {spelling: standard}
