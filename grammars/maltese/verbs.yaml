@@ -17,9 +17,10 @@ attributes:
   form: [I, II, III, IV, V, VI, VII, VIII, IX, X]
   class: [strong, doubled, assimilative, hollow, weak, quadriliteral, loan, irregular]
   transitive: [yes, no]
-  subjects: any
+  subjects: any      # These three are the verb's frame, for sentences.
   preposition: any
   complements: any
+  # What a row tells the rules about itself. verbs/stems.yaml works these out.
   initial: [none, i, w]
   prefix_vowel: [none, i, e]
   final: [consonant, vowel]
@@ -27,16 +28,18 @@ attributes:
   they_ending: [u, ew, aw]
   plural_ending: [u, ew, aw]
   o_stem: [yes, no]
+  n_merges: [yes, no]
   commands: [regular, own, none]
 
-hidden: [subjects, preposition, complements, initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, commands]
+hidden: [subjects, preposition, complements,
+         initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
 
 tables:
   verbs:
     file: [lexicon/verbs.csv, lexicon/irregular.csv]
     required: [lemma, imperfect]
     attributes: [lemma, imperfect, gloss, root, form, class, level, transitive, audience, subjects, preposition, complements,
-                 initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, commands]
+                 initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
     derive:
       transitive: |
         "yes"
@@ -58,34 +61,35 @@ tables:
       root: root_of($class, $shape, $perfect, $present)
       conjugation: conjugation_of($shape, $perfect, $present)
       loses: loses_first_vowel($shape, $perfect)
-      short_ie: shortened_ie($perfect)
+      unstressed: unstressed_vowel($perfect)
       initial: initial_of($lemma, $perfect, $shape, $loses)
       final: final_of($perfect)
       she_ending: she_ending_of($final, $conjugation, $perfect)
-      they_ending: they_ending_of($final, $conjugation)
+      they_ending: they_ending_of($final, $conjugation, $shape)
       plural_ending: plural_ending_of($present, $they_ending)
       o_stem: has_o($present)
+      n_merges: merges_n($present)
 
       # The stems are named for what follows them: -x, a consonant (c), a vowel (v) or the ending -t.
       # A short stem is one that the stress has left.
-      perfect_stressed: stress_last($perfect, $conjugation, $short_ie)
+      perfect_stressed: stress_last($perfect, $conjugation, $unstressed)
       perfect_x: before_x($perfect_stressed)                          # kitib-x     bedie-x
       perfect_c: before_pronoun($final, $loses, $perfect_stressed)    # kitib-ha    bdie-ha
       perfect_c_short: shorten($perfect_c, "i")                       # żid-hie-lu  bdi-hie-lu
-      perfect_v: before_ending($final, $loses, $perfect)              # wieġb-u
-      perfect_v_short: shorten($perfect_v, $short_ie)                 # wiġb-u-x    bd-ew
+      perfect_v: without_ixx(before_vowel($final, $loses, $perfect))  # wieġb-u
+      perfect_v_short: shorten($perfect_v, $unstressed)                 # wiġb-u-x    bd-ew
       perfect_t: |
         before_t($conjugation, $shape, $loses, $perfect, $perfect_x, $perfect_v_short, $present)   # ktib-t  bdej-t
-      present_stressed: stress_last($present, $conjugation, $short_ie)
+      present_stressed: stress_last($present, $conjugation, $unstressed)
       present_x: before_x($present_stressed)                          # j-iktib-x   j-ibdie-x
-      present_c: with_għ($present_stressed)                           # j-iktib-ha  j-aqtagħ-ha
+      present_c: before_pronoun($final, $loses, $present_stressed)    # j-iktib-ha  j-aqtagħ-ha
       present_c_short: shorten($present_c, "i")                       # j-ibdi-hie-lu
-      present_v: lose_last_vowel(with_għ($present))                   # j-wieġb-u
-      present_v_short: shorten($present_v, $short_ie)                 # j-wiġb-u-ha  j-ibd-ew
-      present_vx: before_x($present_v_short)                          # j-wiġb-u-x   ji-ssuġġer-u-x
+      present_v: before_vowel($final, $loses, $present)               # j-wieġb-u
+      present_v_short: shorten($present_v, $unstressed)                 # j-wiġb-u-ha  j-ibd-ew
+      present_vx: without_ixx($present_v_short)                       # j-wiġb-u-x   ji-ssuġġer-u-x
 
       # The same stems, where they have a second spelling.
-      varies: varying_part($perfect)
+      varies: varying_part($perfect, $conjugation)
       perfect_x_variant: other_spelling($varies, $perfect_x)
       perfect_c_variant: other_spelling($varies, $perfect_c)
       perfect_c_short_variant: other_spelling($varies, $perfect_c_short)
@@ -100,7 +104,7 @@ tables:
       active_feminine: feminine_participle($class, $active)
       active_plural: plural_participle($class, $active, "e")
       passive_feminine: feminine_participle($class, $passive)
-      passive_plural: plural_participle($class, $passive, $short_ie)
+      passive_plural: plural_participle($class, $passive, $unstressed)
 
 rules:
   verb: |
@@ -141,8 +145,8 @@ rules:
     | is(she_ending=at) "at"                                                # qrat
 
   they_ending: |
-    | is(they_ending=u) "u"                                                 # kitbu
-    | is(they_ending=ew) ("ew" | is(final=consonant) "u" {spelling=variant})   # bdew; ħabbew, ħabbu
+    | is(they_ending=u) ("u" | is(class=doubled) "ew" {spelling=variant})   # kitbu
+    | is(they_ending=ew) ("ew" | is(class=doubled) "u" {spelling=variant})  # bdew; ħabbew, ħabbu
     | is(they_ending=aw) "aw"                                               # qraw
 
   _perfect_he: |
@@ -179,7 +183,8 @@ rules:
 
   _own_command: |
     | {number=sg} (verbs.command {tail=none} | verbs.command_stem _some_tail)   # ħu, ħud-ha
-    | {number=pl} (verbs.command_plural {tail=none} | verbs.command_stem plural_ending _some_tail)   # ħudu, ħud-u-ha
+    | {number=pl} verbs.command_plural {tail=none}                              # ħudu, ejjew
+    | {number=pl} verbs.command_stem plural_ending _some_tail                   # ħud-u-ha
 
   _n_prefix: |
     | {prefix_vowel=i|e} n_prefix                                           # ni-tkellem
@@ -197,8 +202,9 @@ rules:
       )
 
   n_prefix: |
-    | "n" _prefix_vowel
-    | is(prefix_vowel=none) c:("l" | "m" | "r") ahead($c) {spelling=variant}   # nmur, mmur
+    | "n" _prefix_vowel ({n_merges=no} | {n_merges=yes spelling=variant})   # nrawwem, nrid
+    | is(prefix_vowel=none) c:("l" | "m" | "r") ahead($c)
+      ({n_merges=yes} | {n_merges=no spelling=variant})                     # rrid, rrawwem
 
   t_prefix: |
     | "t" _prefix_vowel not_ahead(is(prefix_vowel=none) takes_t)

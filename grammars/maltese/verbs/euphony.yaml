@@ -6,15 +6,19 @@ rules:
     "i"
 
   _euphony: |
-    | ahead(_hard_cluster) _needed_i                                       # iltaqa', ipparkja
-    | not_ahead(_hard_cluster) ("" | ahead(("s" | "x" | "ż") consonant) _optional_i)   # stenna, istenna
+    | _needed_i ahead(_hard_cluster)                                       # iltaqa', ipparkja
+    | not_ahead(_hard_cluster)                                             # kiteb, ktibt, stenna
+    | _optional_i not_ahead(_double) ahead(("s" | "x" | "ż") consonant)    # istenna
 
   _hard_cluster: sonorant consonant | _double
 
   _needed_i: |
-    / _after_vowel
-    / not_behind(one) ("" | euphonic_i {spelling=variant})
-    / euphonic_i
+    | _after_vowel
+    | not_behind(one) ("" | euphonic_i {spelling=variant})
+    | _after_no_vowel euphonic_i
+
+  # After a consonant, or after punctuation.
+  _after_no_vowel: behind(one) not_ahead(_after_vowel)
 
   _optional_i: not_ahead(_after_vowel) euphonic_i {spelling=variant}
 
@@ -22,12 +26,12 @@ rules:
   _j_or_i: |
     | _after_vowel "j"
     | not_behind(one) ("j" | "i" {spelling=variant})
-    | behind(one) not_ahead(_after_vowel) "i"
+    | _after_no_vowel "i"
 
   _w_or_u: |
     | _after_vowel "w"
     | not_behind(one) ("w" | "u" {spelling=variant})
-    | behind(one) not_ahead(_after_vowel) "u"
+    | _after_no_vowel "u"
 
   # The i of a loan such as inkluda belongs to the word, but may be dropped like a euphonic one.
   _own_i: |

@@ -33,6 +33,7 @@ forms:
 
   participle_stem: |
     / stem:(consonant "ie" consonant) "i" => $stem "j"                  # miexi, miexja
+    / stem:(consonant vowel) "j"          => $stem "jj"                 # ġej, ġejja
     / stem:letter+ "i"                    => shorten($stem, "e") "ij"   # mibni, mibnija
     / word:(letter* "u" consonant)        => $word                      # miktub, miktuba
     / word:rem                            => lose_last_vowel($word)     # mkisser, mkissra

@@ -3,6 +3,7 @@
 forms:
   # The perfect without an i before its opening consonants. The rules put it back where it belongs.
   without_i: |
+    / word:("i" _double "e" consonant) => $word                         # idden
     / "i" word:(ahead(_double | (sonorant | "s" | "x" | "ż") consonant) consonant+ vowel letter+ "'"?)
       => $word                                                          # ipparkja, inkluda, but idda
     / "i" word:(consonant consonant letter* (consonant | "'")) => $word # iftakar

@@ -83,9 +83,9 @@ rules:
 
   # The o of a stem, or of -hom, is repeated in -ek and -lek. It does not reach past a person ending.
   _rounded: |
-    | is(object=3pl)
-    | not_behind(vowel) is(tense=imperfect|imperative o_stem=yes)
-    | is(tense=perfect person=3) behind("o" consonant+)
+    / is(object=3pl)
+    / not_behind(vowel) is(tense=imperfect|imperative o_stem=yes)
+    / is(tense=perfect person=3) behind("o" consonant+)
 
   # A final a is stressed before -x, and becomes ie: kitibha, kitibhiex.
   _final_a: |
