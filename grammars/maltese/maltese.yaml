@@ -61,7 +61,7 @@ rules:
     | definite_noun
     | noun_phrase not_ahead(is(head=noun) is(determiner=none|article) is(described=no))
     | prepositional_phrase
-    | _verb_with_helpers
+    | verb_phrase not_ahead(is(tense=imperative) | is(tense=perfect|imperfect) is(polarity=positive))
     | sentence
 
   # Any piece of a word may mark it as a variant. This closes a word that none has marked.

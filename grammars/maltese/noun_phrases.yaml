@@ -18,6 +18,7 @@ rules:
   noun_phrase: |
     _nominal
     (is(described=no) {sense=sensible} | is(described=yes) _adjective_fits)
+    (is(determiner=this|that) not_ahead(is(kind) not_ahead(_rare_number)) {plain=no} / "")   # One points at everyday things.
 
   # Ilma kiesaħ makes sense, and ilma għażżien does not.
   _adjective_fits: |
@@ -30,10 +31,15 @@ rules:
     | is(number=pl) is(kind=fruit|vegetable|meat|dish|baked|snack|drink|fish|insect|lesson|water|sound|news)
 
   _nominal: |
-    (pronoun | name | (_with_article | _without_article) _modifier) _standard
+    ( pronoun                             # aħna
+    | name                                # Marija
+    | _noun_group {described=no}          # dik it-tifla
+    | _noun_group _ _modifier             # dik it-tifla ż-żgħira
+    )
+    _standard
 
-  _with_article: |
-    article _after_article
+  _noun_group: |
+    article _after_article | _without_article
 
   # What follows the article, whether that stands alone or is fused with a preposition.
   _after_article: |
@@ -74,12 +80,11 @@ rules:
     | {determiner=this spelling=variant} ("da" {concord=m|pl} | "di" {concord=f}) _article_l      # dal-kelb, dix-xemx
 
   _modifier: |
-    | {described=no}
-    | {described=yes} _ _agreeing
-      ( is(determiner=none) _bare_adjective as modifier                       # tifel imqareb
-      | is(determiner=article|this|that) _definite_adjective as modifier      # it-tifel l-imqareb
-      )
-      (is(modifier.spelling=variant) {spelling=variant} / "")
+    {described=yes} _agreeing
+    ( is(determiner=none) _bare_adjective as modifier                    # tifel imqareb
+    | is(determiner=article|this|that) _definite_adjective as modifier   # it-tifel l-imqareb
+    )
+    (is(modifier.spelling=variant) {spelling=variant} / "")
 
   _agreeing: |
     | is(concord=m|f) {modifier.number=sg modifier.gender=$concord}

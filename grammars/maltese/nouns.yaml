@@ -45,8 +45,9 @@ rules:
   _bare_noun: |
     _stands_without_i _noun_form | _stands_with_i _noun_with_i
 
+  # A month takes no article: f'Mejju.
   _noun_after_article: |
-    _article_adds_no_i _noun_form | _noun_with_i
+    (_article_adds_no_i _noun_form | _noun_with_i) not_ahead(is(kind=month))
 
   _noun_form: |
     | nouns.singular {number=sg}                        # tuffieħa

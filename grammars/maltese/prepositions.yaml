@@ -21,12 +21,15 @@ rules:
   _governed_phrase: |
     ( fused_preposition _definite_object                 # fid-dar
     | _separate_preposition _ article _definite_object   # fuq il-mejda, wara l-bieb
-    | preposition (name | _without_article _modifier)    # ma' Pawlu, f'dar, minn din id-dar
+    | preposition (name | _other_object)                 # ma' Pawlu, f'dar, minn din id-dar
     )
     _standard
 
   _definite_object: |
-    _after_article _modifier
+    _after_article {described=no} | _after_article _ _modifier
+
+  _other_object: |
+    _without_article {described=no} | _without_article _ _modifier
 
   fused_preposition: |
     | {prep=bi} "b" _i_and_article      # bil-karozza
@@ -44,6 +47,7 @@ rules:
   _i_and_article: |
     | "l-" ahead(_vowel_sound)                 # fl-iskola, bl-għajnuna
     | "i" _article_l not_ahead(_vowel_sound)   # fil-belt
+    | "il-" ahead("għ" vowel) {spelling=variant}   # bil-għatx, as the treebank has it
 
   # The preposition's own last letter doubles the l, but three are never written.
   _l_and_article: |
@@ -71,7 +75,8 @@ rules:
     | is(prep=bi) is(kind=vehicle|transport|tool|stationery|toy)
     | is(prep=fi) is(kind=building|shop|room|outdoors|town|water|vehicle|container|book|text)
     | is(prep=ġo) is(kind=building|shop|room|container)
-    | is(prep="ta'"|"ma'"|lil|għal|bħal) is(kind=person|pet|livestock)
+    | is(prep="ta'"|"ma'"|lil|għal) is(kind=person|pet|livestock)
+    | is(prep=bħal) is(kind=person|bird|fish)
     | is(prep=minn|sa|lejn|ħdejn|madwar) is(kind=building|shop|town|outdoors)
     | is(prep=fuq|taħt|ħdejn) is(kind=furniture|seat)
     | is(prep=quddiem|wara) is(kind=building|shop|opening)

@@ -7,10 +7,10 @@
 
 rules:
   sentence: |
-    ( subject _ _predicate                                 # it-tifla tikteb l-ittra
-    | {subject.kind=person plain=no} _without_subject      # ktibt l-ittra, ikteb l-ittra
+    ( subject _ {has_subject=yes} _predicate              # it-tifla tikteb l-ittra
+      (is(subject.spelling=variant) _overrule_spelling / "")
+    | _understood_subject {has_subject=no} _predicate     # ktibt l-ittra, ikteb l-ittra
     )
-    (is(subject.spelling=variant) _overrule_spelling / "")
     ({sense=sensible} / "")
 
   # The verb agrees with its subject: it-tifla tikteb, it-tifel jikteb, it-tfal jiktbu, aħna niktbu.
@@ -21,50 +21,78 @@ rules:
     | is(subject.concord=pl) {person=3 number=pl}
     )
 
-  _predicate: |
-    | _framed_predicate _subject_fits
-    | _suffixed_predicate
+  # Only people and animals are often plural as a subject.
+  _plain_subject: |
+    is(number=sg) / is(number=pl) is(kind=person|pet|livestock|beast|bird) / {plain=no}
 
-  _framed_predicate: |
-    {object=none recipient=none} _statement (_ _framed_complement | (is(complements) {sense=odd} / ""))
+  _understood_subject: |
+    {subject.kind=person plain=no}
+    ({person=1|2 number=sg|pl} | {person=3} ({number=sg gender=m|f} | {number=pl}))
+
+  # A verb phrase and its complement. A frame speaks only of a verb without suffixes.
+  _predicate: |
+    | _plain_predicate _subject_fits
+    | {sense=odd} _suffixed_predicate
+
+  _plain_predicate: |
+    rename(
+      _before_verb _verb_and_complement _after_verb,
+      tense -> main_tense, whole_tense -> tense, polarity -> main_polarity, whole_polarity -> polarity
+    )
+
+  _verb_and_complement: |
+    _no_suffix verb
+    ( _ _framed_complement _complement_spelling                # kiel it-tuffieħa
+    | is(has_subject=yes) (is(complements) {sense=odd} / "")   # raqad
+    )
+
+  # Setting `tail` too spares the generator the stems that only suffixes need.
+  _no_suffix: |
+    {object=none recipient=none} (is(polarity=positive) {tail=none} | is(polarity=negative) {tail=x})
 
   _suffixed_predicate: |
-    _statement _has_suffix (_ _unframed_complement)?
+    rename(
+      _before_verb _suffixed_verb_and_complement _after_verb,
+      tense -> main_tense, whole_tense -> tense, polarity -> main_polarity, whole_polarity -> polarity
+    )
 
-  _without_subject: |
-    | {object=none recipient=none} verb_phrase _ _framed_complement _subject_fits
-    | verb_phrase _has_suffix _ _unframed_complement
+  _suffixed_verb_and_complement: |
+    verb _has_suffix
+    ( _ _unframed_complement _complement_spelling   # kitbitlu l-ittra
+    | is(has_subject=yes)                           # kitbitha
+    )
+
+  _complement_spelling: |
+    is(complement.spelling=variant) _overrule_spelling / ""
+
+  _has_suffix: |
+    not_ahead(is(object=none) is(recipient=none))
 
   _subject_fits: |
     is(subject.kind in $subjects) / {sense=odd}
 
-  _has_suffix: |
-    not_ahead(is(object=none) is(recipient=none)) {sense=odd}
-
+  # An intransitive verb takes no object, with lil or without.
   _framed_complement: |
-    ( is(transitive=yes) _fitted_object
-    | _fitted_phrase not_ahead(is(complement.prep=lil) is(transitive=no))
-    )
-    _complement_spelling
+    | is(transitive=yes) _framed_object   # kiel it-tuffieħa
+    | _framed_phrase                      # daħal fid-dar, ċempel lit-tabib
+    | _other_phrase                       # daħal mal-ħbieb
 
-  _fitted_object: |
-    direct_object (not_ahead(is(preposition)) is(complement.kind in $complements) / {sense=odd})
+  _framed_object: |
+    | not_ahead(is(preposition)) direct_object _complement_fits
+    | is(preposition) {sense=odd} direct_object
 
-  _fitted_phrase: |
-    | {complement.prep=$preposition} complement (is(complement.kind in $complements) / {sense=odd})
-    | _other_phrase
+  _framed_phrase: |
+    {complement.prep=$preposition} complement _complement_fits
 
   _other_phrase: |
-    complement not_ahead(is(complement.prep=$preposition)) {sense=odd}
+    {sense=odd} complement not_ahead(is(complement.prep=$preposition) | is(complement.prep=lil) is(transitive=no))
 
+  _complement_fits: |
+    is(complement.kind in $complements) / {sense=odd}
+
+  # A suffix that is the object leaves no room for another.
   _unframed_complement: |
-    ( is(transitive=yes) is(object=none) direct_object
-    | complement
-    )
-    _complement_spelling
-
-  _complement_spelling: |
-    is(complement.spelling=variant) _overrule_spelling / ""
+    is(transitive=yes) is(object=none) direct_object | complement
 
   direct_object: |
     (_nominal not_ahead(_takes_lil)) as complement
@@ -75,7 +103,3 @@ rules:
 
   complement: |
     _governed_phrase as complement
-
-  # Things are seldom plural as a subject: "the soups got cold".
-  _plain_subject: |
-    is(number=sg) / is(number=pl) is(kind=person|pet|livestock|beast|bird) / {plain=no}
