@@ -79,7 +79,8 @@ tables:
       perfect_v: without_ixx(before_vowel($final, $loses, $perfect))  # wieġb-u
       perfect_v_short: shorten($perfect_v, $unstressed)                 # wiġb-u-x    bd-ew
       perfect_t: |
-        before_t($conjugation, $shape, $loses, $perfect, $perfect_x, $perfect_v_short, $present)   # ktib-t  bdej-t
+        passive_before_t($shape, $root, $perfect)
+        / before_t($conjugation, $shape, $loses, $perfect, $perfect_x, $perfect_v_short, $present)   # ktib-t  bdej-t
       present_stressed: stress_last($present, $conjugation, $unstressed)
       present_x: before_x($present_stressed)                          # j-iktib-x   j-ibdie-x
       present_c: before_pronoun($final, $loses, $present_stressed)    # j-iktib-ha  j-aqtagħ-ha
@@ -94,7 +95,8 @@ tables:
       perfect_c_variant: other_spelling($varies, $perfect_c)
       perfect_c_short_variant: other_spelling($varies, $perfect_c_short)
       perfect_v_short_variant: other_spelling($varies, $perfect_v_short)
-      perfect_t_variant: other_spelling($varies, $perfect_t)
+      perfect_t_variant: |
+        if_any(passive_before_t($shape, $root, $perfect), $perfect) / other_spelling($varies, $perfect_t)   # ndaqt
       present_x_variant: other_spelling($varies, $present_x)
       present_c_variant: other_spelling($varies, $present_c)
       present_c_short_variant: other_spelling($varies, $present_c_short)

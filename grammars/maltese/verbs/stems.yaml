@@ -97,6 +97,11 @@ forms:
     / rem, rem, loses:rem, rem, stem:rem, rem, rem
       => lose_first_vowel($loses, $stem)                                  # kiteb, ktibt
 
+  # A hollow verb of form VII has the o of form I, which only the w of its root tells: daq, doqt; ndaq, ndoqt.
+  # Qal has no such form (għedt), so ntqal keeps its a.
+  passive_before_t: |
+    / "VII hollow", not_ahead("q-w-l") consonant "-w-" consonant, a:consonant+ "a" c:consonant => $a "o" $c
+
   hollow_before_t: |
     / rem, "kien", rem                                         => "kon"
     / "I hollow", a:consonant "a" c:consonant, consonant "u" consonant => $a "o" $c   # dar, dort
@@ -111,6 +116,10 @@ forms:
     / part:(letter* "o") not_ahead("w") consonant+ "a", "ajt"      => $part
     / part:(letter* "ie") (consonant+ vowel rem | guttural), rem   => $part
     / part:(consonant* vowel letter* "ixx") "a", rem               => $part
+
+  # The second text, where the first can be made at all.
+  if_any: |
+    / rem, text:rem => $text
 
   # A stem spelled the other way: with or without -ixx-, or with the other vowel for ie or o.
   other_spelling: |
