@@ -130,7 +130,7 @@ impl<'g> Chart<'g> {
     /// which share their work.
     pub fn ask(&mut self, filter: &Filter) -> Request {
         let need = Need::of_phrase(filter, self.root, self.grammar, &self.contexts.monitor.pool.keys);
-        let checked = filter.0.iter().filter(|(key, _)| need.live.listed().contains(key));
+        let checked = filter.0.iter().filter(|(key, _)| need.live.listed().any(|live| live == **key));
         let filter = Filter(checked.map(|(&key, allowed)| (key, allowed.clone())).collect());
         let need = self.needs.intern(need);
         let call = self.call(self.root, need, State { context: self.contexts.start, ..State::default() }, 0);
@@ -268,6 +268,10 @@ impl<'g> Chart<'g> {
                     part.unwrap_or(Part::Nothing),
                 )
             }
+            // A rule is its body, unless it has captures to keep from its caller's.
+            Node::Rule(rule) if !grammar.facts[grammar.rules[rule].body].captures => {
+                return self.wait_for(grammar.rules[rule].body, next, need);
+            }
             _ => return self.wait_for(node, next, need),
         };
         if let Some(state) = after {
@@ -295,9 +299,7 @@ impl<'g> Chart<'g> {
     }
 
     fn call(&mut self, node: NodeId, need: NeedId, mut state: State, earliest: u32) -> CallId {
-        if !self.needs[need].past && !self.grammar.facts[node].looks_back() {
-            state.context = self.contexts.forget_past(state.context);
-        }
+        state.context = self.contexts.forget(state.context, self.needs[need].looks | self.grammar.facts[node].looks);
         *self.call_ids.entry((node, need, state)).or_insert_with(|| {
             let call = self.calls.push(Call { node, need, earliest, ends: Vec::new(), callers: Vec::new() });
             let mut branch = Branch::default();
@@ -373,9 +375,7 @@ impl<'g> Chart<'g> {
         let need = self.need_at(call, dot);
         let need = &self.needs[need];
         state.env = self.contexts.monitor.pool.select(state.env, &need.live, true);
-        if !need.past {
-            state.context = self.contexts.forget_past(state.context);
-        }
+        state.context = self.contexts.forget(state.context, need.looks);
         if !need.text {
             state.text = TextId::default();
         }

@@ -7,6 +7,7 @@ use super::formula::Formula;
 use super::monitor::{Monitor, PastId};
 use super::pool::{CapturesId, EnvId, Pool};
 use crate::Query;
+use crate::grammar::analysis::Looks;
 use crate::grammar::expr::Look;
 use crate::grammar::node::{Node, NodeId};
 
@@ -21,8 +22,7 @@ pub(super) struct Contexts<'g> {
     pub monitor: Monitor<'g>,
     /// Where the phrase begins.
     pub start: Context,
-    /// The open conditions that may look back once more text has come.
-    looking_back: FxHashMap<Formula, bool>,
+    forgotten: FxHashMap<(Context, Looks), PastId>,
     steps: FxHashMap<(Context, char), Option<Context>>,
 }
 
@@ -34,7 +34,7 @@ impl<'g> Contexts<'g> {
         let past = query.after.chars().fold(beginning, |past, c| monitor.extend(past, grammar.fold.letter(c)));
         let tidy = |untidy| monitor.condition(Look::NOT_AHEAD, untidy, EnvId::default(), CapturesId::default(), past);
         let start = Context { past, pending: grammar.untidy.map_or(true.into(), tidy) };
-        Contexts { monitor, start, looking_back: FxHashMap::default(), steps: FxHashMap::default() }
+        Contexts { monitor, start, forgotten: FxHashMap::default(), steps: FxHashMap::default() }
     }
 
     /// The context after `text`, unless that breaks an open condition.
@@ -78,13 +78,17 @@ impl<'g> Contexts<'g> {
         self.monitor.holds_at_end(context.pending)
     }
 
-    /// Drops the past, for a place after which the grammar never looks back. An open condition
-    /// may still want it.
-    pub fn forget_past(&mut self, context: Context) -> Context {
+    /// Drops all of the past that neither `looks` nor an open condition can ask about.
+    pub fn forget(&mut self, context: Context, looks: Looks) -> Context {
         let Context { past, pending } = context;
-        let wanted = past != PastId::default()
-            && *self.looking_back.entry(pending).or_insert_with(|| self.monitor.may_look_back(pending));
-        if wanted { context } else { Context { past: PastId::default(), pending } }
+        if past == PastId::default() {
+            return context;
+        }
+        let kept = || {
+            let looks = looks | self.monitor.looks_of(pending);
+            self.monitor.forget(past, looks)
+        };
+        Context { past: *self.forgotten.entry((context, looks)).or_insert_with(kept), pending }
     }
 }
 

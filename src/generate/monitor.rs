@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::formula::{Atom, Formula, Formulas};
 use super::pool::{CapturesId, EnvId, Pool, TextId};
-use crate::grammar::analysis::most;
+use crate::grammar::analysis::{Looks, most};
 use crate::grammar::expr::Look;
 use crate::grammar::id::{Interner, ids};
 use crate::grammar::keys::Key;
@@ -65,7 +65,8 @@ pub(super) struct Monitor<'g> {
     pub pool: Pool<'g>,
     /// Bodies of the look-backs that depend on the text alone, each after those within it.
     tracked: Vec<NodeId>,
-    /// The characters that the other look-backs can see, if there is a most.
+    /// The other look-backs, and the characters that they can see, if there is a most.
+    windowed: Looks,
     window: Option<usize>,
     formulas: Formulas,
     atoms: Interner<Atom, (Wait, Thread)>,
@@ -80,11 +81,12 @@ impl<'g> Monitor<'g> {
     /// A monitor for the conditions that `root` can reach.
     pub fn new(pool: Pool<'g>, root: NodeId) -> Self {
         let grammar = pool.grammar;
-        let (mut tracked, mut reaches) = (Vec::new(), Vec::new());
+        let (mut tracked, mut windowed, mut reaches) = (Vec::new(), Looks::default(), Vec::new());
         for node in grammar.reachable(root) {
             if let Node::Look(Look { behind: true, .. }, body) = grammar.nodes[node] {
                 let facts = &grammar.facts[body];
                 if !facts.mentions.is_empty() || facts.captures {
+                    windowed = windowed | grammar.look_back(body);
                     reaches.push(grammar.facts[node].reach);
                 } else if !tracked.contains(&body) {
                     tracked.push(body);
@@ -96,6 +98,7 @@ impl<'g> Monitor<'g> {
         Monitor {
             pool,
             tracked,
+            windowed,
             window: most(reaches),
             formulas: Formulas::new(),
             atoms: Interner::default(),
@@ -132,10 +135,10 @@ impl<'g> Monitor<'g> {
         for index in 0..step.map_or(self.tracked.len(), |(before, _)| self.pasts[before].trackers.len()) {
             let body = self.tracked[index];
             // A look-back within this one comes earlier in the list, so it is up to date.
-            let so_far = if self.pool.grammar.facts[body].looks_back() {
-                self.pasts.intern(now.clone())
-            } else {
+            let so_far = if self.pool.grammar.facts[body].looks.is_empty() {
                 PastId::default()
+            } else {
+                self.pasts.intern(now.clone())
             };
             let old = step.map(|(before, c)| (self.pasts[before].trackers[index], c));
             now.trackers.push(self.suffixes(body, Thread::default(), old, so_far));
@@ -201,15 +204,31 @@ impl<'g> Monitor<'g> {
         self.formulas.when_all_false(formula)
     }
 
-    /// Whether a thread of `formula` has a look-back still to run.
-    pub fn may_look_back(&self, formula: Formula) -> bool {
-        let facts = &self.pool.grammar.facts;
-        self.formulas.atoms(formula).into_iter().any(|atom| {
-            let frames = std::iter::successors(self.stacks[self.atoms[atom].1.stack], |&(_, below)| self.stacks[below]);
-            frames
-                .inspect(|_| self.pool.budget.spend(1))
-                .any(|(frame, _)| matches!(frame, Frame::Node(node) if facts[node].looks_back()))
+    /// The look-backs that the threads of `formula` may still run.
+    pub fn looks_of(&self, formula: Formula) -> Looks {
+        let frames =
+            |atom| std::iter::successors(self.stacks[self.atoms[atom].1.stack], |&(_, below)| self.stacks[below]);
+        self.formulas.atoms(formula).into_iter().flat_map(frames).fold(Looks::default(), |looks, (frame, _)| {
+            self.pool.budget.spend(1);
+            if let Frame::Node(node) = frame { looks | self.pool.grammar.facts[node].looks } else { looks }
         })
+    }
+
+    /// `past` without what none of `looks` can ask about.
+    pub fn forget(&mut self, past: PastId, looks: Looks) -> PastId {
+        if looks.is_empty() {
+            return PastId::default();
+        }
+        let mut kept = self.pasts[past].clone();
+        for (tracker, &body) in kept.trackers.iter_mut().zip(&self.tracked) {
+            if !looks.meets(self.pool.grammar.look_back(body)) {
+                *tracker = false.into();
+            }
+        }
+        if !looks.meets(self.windowed) {
+            kept.window = TextId::default();
+        }
+        self.pasts.intern(kept)
     }
 
     fn wake(&mut self, atom: Atom, c: char, past: PastId) -> Formula {

@@ -5,6 +5,7 @@
 //! where its attributes are set, so that it prunes.
 
 use crate::grammar::Grammar;
+use crate::grammar::analysis::Looks;
 use crate::grammar::env::Op;
 use crate::grammar::keys::{Key, KeySet, Keys};
 use crate::grammar::node::{Node, NodeId};
@@ -18,8 +19,8 @@ pub(super) struct Need {
     pub goal: Filter,
     /// A capture is open, and wants the text.
     pub text: bool,
-    /// Something later looks back.
-    pub past: bool,
+    /// The look-backs that may still run.
+    pub looks: Looks,
 }
 
 impl Need {
@@ -28,7 +29,12 @@ impl Need {
         // The goal alone enforces a wish on an attribute that may be unset and is never renamed.
         let checked =
             filter.0.iter().filter(|&(&key, allowed)| !allowed.unset || grammar.facts[root].moves.contains(key, keys));
-        Need { live: checked.map(|(&key, _)| key).collect(), goal: filter.clone(), text: false, past: false }
+        Need {
+            live: checked.map(|(&key, _)| key).collect(),
+            goal: filter.clone(),
+            text: false,
+            looks: Looks::default(),
+        }
     }
 
     /// The need just before `node`, given this need just after it.
@@ -36,7 +42,7 @@ impl Need {
         let facts = &grammar.facts[node];
         let mut before = self.clone();
         before.live.add(&facts.mentions);
-        before.past |= facts.looks_back();
+        before.looks = before.looks | facts.looks;
         before.goal.0.retain(|&key, _| !facts.moves.contains(key, keys));
         if let Node::Op(Op::Rename(pairs)) = &grammar.nodes[node] {
             for &(from, to) in pairs {

@@ -14,9 +14,11 @@ use super::chart::Chart;
 use super::enumerate::Listing;
 use super::forest::{Branch, Sizes};
 use super::{Extent, Phrase};
-use crate::grammar::env::Value;
+use crate::grammar::env::{Op, Value};
 use crate::grammar::guide::Sampling;
+use crate::grammar::id::IdSet;
 use crate::grammar::keys::Key;
+use crate::grammar::node::Node;
 use crate::grammar::query::{Allowed, Filter};
 use crate::{Error, Query};
 
@@ -24,6 +26,7 @@ use crate::{Error, Query};
 const HEADROOM: usize = 20;
 /// After this many repeats in a row nearly everything is drawn, and listing the rest is quicker.
 const PATIENCE: usize = 64;
+const PROBES: usize = 32;
 
 impl<'g> Query<'g> {
     /// Draws `n` distinct phrases, or all of them in a random order if there are fewer. One seed
@@ -65,21 +68,34 @@ impl<'g> Query<'g> {
         };
         sampler.shared = !sampler.stock.is_empty();
 
+        // Most often every wish can be granted, and a few shares show that sooner than all phrases do.
         let asked = sampler.query.filter.clone();
-        let granted = sampler.grant(&asked)?;
-        sampler.unopened = sampler.query.shares(&asked, &granted, spread);
-        sampler.unopened.shuffle(&mut sampler.rng);
+        sampler.deal(&asked, &with(&asked, &sampler.wishes), spread);
+        let probes = sampler
+            .unopened
+            .iter()
+            .rev()
+            .filter(|share| !share.chosen)
+            .take(PROBES)
+            .map(|share| share.filter.clone())
+            .collect_vec();
+        if !spread.is_some_and(|key| asked.0.contains_key(&key))
+            && probes.iter().find_map(|filter| sampler.open(filter).transpose()).transpose()?.is_none()
+        {
+            let granted = sampler.grant(&asked)?;
+            sampler.deal(&asked, &granted, spread);
+        }
         Ok(sampler)
     }
 
     /// The preferences that no filter overrides. An undotted name holds in every scope too.
     fn wishes(&mut self, defaults: &Sampling) -> Result<Vec<Wish>, Error> {
-        let mentioned = self.grammar.facts[self.root()].mentions.listed();
+        let mentions = &self.grammar.facts[self.root()].mentions;
         let mut wishes = Vec::new();
         for (name, values) in &defaults.prefer {
             let key = self.key(name)?;
             let allowed = Allowed { values: self.values(key, values)?, unset: true };
-            let keys = mentioned.iter().copied().filter(|&other| self.keys.last(other) == key).chain([key]).unique();
+            let keys = mentions.listed().filter(|&other| self.keys.last(other) == key).chain([key]).unique();
             wishes
                 .push(keys.filter(|key| !self.filter.0.contains_key(key)).map(|key| (key, allowed.clone())).collect());
         }
@@ -88,25 +104,66 @@ impl<'g> Query<'g> {
 
     /// One share for each value of `spread`, and one for the phrases that leave it unset.
     fn shares(&self, asked: &Filter, granted: &Filter, spread: Option<Key>) -> Vec<Share> {
-        let Some(key) = spread else { return vec![Share { filter: granted.clone(), only: None, chosen: false }] };
-        let domain = self.grammar.domains.get(&self.keys.last(key)).into_iter().flat_map(|domain| &domain.values);
-        let all = Allowed { values: domain.copied().collect(), unset: true };
-        let Allowed { values, unset } = asked.0.get(&key).unwrap_or(&all);
+        let Some(key) = spread else { return vec![Share { filter: granted.clone(), chosen: false }] };
+        let likely = self.values_under(key, granted);
         let share = |value: Option<Value>| {
             let chosen = value.is_some_and(|value| asked.0.contains_key(&key) || self.grammar.chosen.contains(&value));
-            let only = Some((key, Allowed { values: Vec::from_iter(value), unset: value.is_none() }));
-            Share { filter: if chosen { asked } else { granted }.clone(), only, chosen }
+            (chosen || value.is_none_or(|value| likely.contains(value))).then_some(())?;
+            let mut filter = if chosen { asked } else { granted }.clone();
+            filter.restrict(key, Allowed { values: Vec::from_iter(value), unset: value.is_none() });
+            filter
+                .0
+                .get(&key)
+                .is_some_and(|left| left.unset || !left.values.is_empty())
+                .then_some(Share { filter, chosen })
         };
-        values.iter().copied().map(Some).chain(unset.then_some(None)).map(share).collect()
+        self.values_under(key, asked).iter().map(Some).chain([None]).filter_map(share).collect()
+    }
+
+    /// At least the values that `key` has in the phrases that pass `filter`.
+    fn values_under(&self, key: Key, filter: &Filter) -> IdSet<Value> {
+        let grammar = self.grammar;
+        let all = || {
+            grammar
+                .domains
+                .get(&self.keys.last(key))
+                .into_iter()
+                .flat_map(|domain| domain.values.iter().copied())
+                .collect()
+        };
+        let mut filter = filter.clone();
+        filter.0.retain(|&own, _| !grammar.facts[self.root()].moves.contains(own, &self.keys));
+        let (mut values, mut seen, mut stack) = (IdSet::default(), FxHashSet::default(), vec![self.root()]);
+        let mut tables = FxHashSet::default();
+        while let Some(node) = stack.pop() {
+            if !grammar.facts[node].mentions.contains(key, &self.keys) || !seen.insert(node) {
+                continue;
+            }
+            match grammar.nodes[node] {
+                Node::Op(Op::Set(_, value)) => values.extend([value]),
+                Node::Op(Op::Copy { .. } | Op::Rename(_)) | Node::Scope(..) => return all(),
+                Node::Column(column) if tables.insert(grammar.columns[column].table) => {
+                    let rows = grammar.tables[grammar.columns[column].table].rows.values();
+                    values.extend(rows.filter(|row| filter.may_accept(row)).filter_map(|row| row.get(key)));
+                }
+                _ => stack.extend(grammar.children(node)),
+            }
+        }
+        values
     }
 }
 
 /// The phrases with one value of the attribute that is spread over.
 struct Share {
     filter: Filter,
-    only: Option<(Key, Allowed)>,
     /// The user named this value, so no preference may rule it out. Its wishes are still to be granted.
     chosen: bool,
+}
+
+fn with(filter: &Filter, wishes: &[Wish]) -> Filter {
+    let mut filter = filter.clone();
+    wishes.iter().flatten().for_each(|(key, allowed)| filter.restrict(*key, allowed.clone()));
+    filter
 }
 
 /// One preference, for each attribute that it bears on.
@@ -146,13 +203,13 @@ struct Urn {
 }
 
 impl Sampler<'_> {
+    fn deal(&mut self, asked: &Filter, granted: &Filter, spread: Option<Key>) {
+        self.unopened = self.query.shares(asked, granted, spread);
+        self.unopened.shuffle(&mut self.rng);
+    }
+
     /// `filter` with each wish that leaves something, given the more important ones.
     fn grant(&mut self, filter: &Filter) -> Result<Filter, Error> {
-        let with = |filter: &Filter, wishes: &[Wish]| {
-            let mut filter = filter.clone();
-            wishes.iter().flatten().for_each(|(key, allowed)| filter.restrict(*key, allowed.clone()));
-            filter
-        };
         let all = with(filter, &self.wishes);
         if self.wishes.is_empty() || self.open(&all)?.is_some() {
             return Ok(all);
@@ -229,8 +286,7 @@ impl Sampler<'_> {
     }
 
     fn next_urn(&mut self) -> Result<Option<Urn>, Error> {
-        while let Some(Share { mut filter, only, chosen }) = self.unopened.pop() {
-            only.into_iter().for_each(|(key, allowed)| filter.restrict(key, allowed));
+        while let Some(Share { mut filter, chosen }) = self.unopened.pop() {
             if chosen {
                 filter = self.grant(&filter)?;
             }

@@ -5,9 +5,14 @@ use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::Grammar;
 use super::env::Op;
-use super::id::{Id, Store};
+use super::expr::Look;
+use super::id::{Id, Store, ids};
 use super::keys::{KeySet, Keys};
 use super::node::{Node, NodeId};
+
+ids! {
+    LookBack;
+}
 
 /// Facts about one expression and all that it calls. Each errs on the side of "may".
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -20,6 +25,8 @@ pub(crate) struct Facts {
     pub longest: Option<usize>,
     /// The most characters before its start that it looks at, if there is a most.
     pub reach: Option<usize>,
+    /// The look-backs that it may run.
+    pub looks: Looks,
     /// The attributes that it may read or write.
     pub mentions: KeySet,
     /// The attributes that it may rename away.
@@ -28,9 +35,25 @@ pub(crate) struct Facts {
     pub captures: bool,
 }
 
-impl Facts {
-    pub fn looks_back(&self) -> bool {
-        self.reach != Some(0)
+/// A set of look-backs, by their bodies. Two may share a bit, which only makes a set look bigger.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Looks(u64);
+
+impl Looks {
+    pub fn meets(self, other: Looks) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+}
+
+impl std::ops::BitOr for Looks {
+    type Output = Looks;
+
+    fn bitor(self, other: Looks) -> Looks {
+        Looks(self.0 | other.0)
     }
 }
 
@@ -112,8 +135,18 @@ impl Grammar {
         values
     }
 
+    /// The set of just the look-back for `body`.
+    pub(crate) fn look_back(&self, body: NodeId) -> Looks {
+        Looks(1 << (self.looked_for.find(&body).map_or(0, LookBack::index) % 64))
+    }
+
     /// Works out [`Facts`] for every node, and names every attribute that a scope can make.
     pub(crate) fn analyse(&mut self) {
+        for (_, node) in self.nodes.iter() {
+            if let Node::Look(Look { behind: true, .. }, body) = *node {
+                self.looked_for.intern(body);
+            }
+        }
         // An echo is as long as its captures, so it is solved after them.
         let components = self.components(|node| match self.nodes[node] {
             Node::Echo(slot) => self.captured[slot].clone(),
@@ -135,6 +168,7 @@ impl Grammar {
             longest: most(parts().map(|part| part.longest)),
             reach: most(parts().map(|part| part.reach)),
             captures: parts().any(|part| part.captures),
+            looks: parts().fold(Looks::default(), |all, part| all | part.looks),
             ..Facts::default()
         };
         for part in parts() {
@@ -159,8 +193,9 @@ impl Grammar {
             }
             Node::Alt(_) | Node::Ordered { .. } => {}
             Node::Repeat { .. } => (facts.nullable, facts.loops, facts.longest) = (true, true, None),
-            Node::Look(look, _) => {
+            Node::Look(look, body) => {
                 if look.behind {
+                    facts.looks = facts.looks | self.look_back(body);
                     // One more character tells whether a window of this size is the whole text.
                     let reach =
                         facts.longest.zip(facts.reach).and_then(|(own, inner)| own.checked_add(inner)?.checked_add(1));

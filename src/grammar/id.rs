@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 
 use indexmap::{Equivalent, IndexSet};
 use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
 
 pub(crate) trait Id: Copy {
     fn new(index: usize) -> Self;
@@ -124,5 +125,51 @@ impl<I: Id, T> std::ops::Index<I> for Store<I, T> {
 impl<I: Id, T> std::ops::IndexMut<I> for Store<I, T> {
     fn index_mut(&mut self, id: I) -> &mut T {
         &mut self.0[id.index()]
+    }
+}
+
+/// A set of ids, as bits. The last word is never zero, so equal sets are equal.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct IdSet<I>(SmallVec<[u64; 4]>, PhantomData<I>);
+
+impl<I> Default for IdSet<I> {
+    fn default() -> Self {
+        IdSet(SmallVec::new(), PhantomData)
+    }
+}
+
+impl<I: Id> IdSet<I> {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn contains(&self, id: I) -> bool {
+        self.0.get(id.index() / 64).is_some_and(|word| word >> (id.index() % 64) & 1 == 1)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = I> {
+        (0..self.0.len() * 64).map(I::new).filter(|&id| self.contains(id))
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.0.resize(self.0.len().max(other.0.len()), 0);
+        self.0.iter_mut().zip(&other.0).for_each(|(word, other)| *word |= other);
+    }
+}
+
+impl<I: Id> Extend<I> for IdSet<I> {
+    fn extend<V: IntoIterator<Item = I>>(&mut self, ids: V) {
+        for index in ids.into_iter().map(I::index) {
+            self.0.resize(self.0.len().max(index / 64 + 1), 0);
+            self.0[index / 64] |= 1 << (index % 64);
+        }
+    }
+}
+
+impl<I: Id> FromIterator<I> for IdSet<I> {
+    fn from_iter<V: IntoIterator<Item = I>>(ids: V) -> Self {
+        let mut set = Self::default();
+        set.extend(ids);
+        set
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::id::{Interner, Store, ids};
+use super::id::{IdSet, Interner, Store, ids};
 
 ids! {
     /// An attribute's name, or a scope's.
@@ -98,62 +98,50 @@ impl Keys {
 /// A set of attribute names, which may hold whole scopes.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct KeySet {
-    /// Sorted.
-    keys: Vec<Key>,
-    /// Sorted. Every name in these scopes is in the set.
-    scopes: Vec<Key>,
+    keys: IdSet<Key>,
+    /// Every name in these scopes is in the set.
+    scopes: IdSet<Key>,
     everything: bool,
-}
-
-fn merge(into: &mut Vec<Key>, more: impl IntoIterator<Item = Key>) {
-    let before = into.len();
-    into.extend(more);
-    if into.len() > before {
-        into.sort();
-        into.dedup();
-    }
 }
 
 impl KeySet {
     pub fn whole_scope(scope: Key) -> Self {
-        KeySet { scopes: vec![scope], ..KeySet::default() }
+        KeySet { scopes: IdSet::from_iter([scope]), ..KeySet::default() }
     }
 
     pub fn is_empty(&self) -> bool {
-        *self == KeySet::default()
+        self.keys.is_empty() && self.scopes.is_empty() && !self.everything
     }
 
     /// The names that it holds one by one.
-    pub fn listed(&self) -> &[Key] {
-        &self.keys
+    pub fn listed(&self) -> impl Iterator<Item = Key> {
+        self.keys.iter()
     }
 
     pub fn contains(&self, key: Key, keys: &Keys) -> bool {
-        self.everything
-            || self.keys.binary_search(&key).is_ok()
-            || keys.scope(key).is_some_and(|scope| self.scopes.contains(&scope))
+        let in_scope = || !self.scopes.is_empty() && keys.scope(key).is_some_and(|scope| self.scopes.contains(scope));
+        self.everything || self.keys.contains(key) || in_scope()
     }
 
     pub fn add(&mut self, other: &KeySet) {
-        merge(&mut self.keys, other.keys.iter().copied());
-        merge(&mut self.scopes, other.scopes.iter().copied());
+        self.keys.add(&other.keys);
+        self.scopes.add(&other.scopes);
         self.everything |= other.everything;
     }
 
     pub fn intersection(&self, other: &KeySet, keys: &Keys) -> KeySet {
         let mut common = KeySet { everything: self.everything && other.everything, ..KeySet::default() };
         for (one, other) in [(self, other), (other, self)] {
-            merge(&mut common.keys, one.keys.iter().copied().filter(|&key| other.contains(key, keys)));
-            let shared = |scope: &Key| other.everything || other.scopes.contains(scope);
-            merge(&mut common.scopes, one.scopes.iter().copied().filter(shared));
+            common.keys.extend(one.listed().filter(|&key| other.contains(key, keys)));
+            common.scopes.extend(one.scopes.iter().filter(|&scope| other.everything || other.scopes.contains(scope)));
         }
         common
     }
 
     /// The set as it is seen inside `scope`.
     pub fn inside(&self, scope: Key, keys: &Keys) -> KeySet {
-        let mut inner: KeySet = self.keys.iter().filter_map(|&key| keys.strip(scope, key)).collect();
-        inner.everything = self.everything || self.scopes.contains(&scope);
+        let mut inner: KeySet = self.listed().filter_map(|key| keys.strip(scope, key)).collect();
+        inner.everything = self.everything || self.scopes.contains(scope);
         inner
     }
 
@@ -161,17 +149,15 @@ impl KeySet {
     pub fn outside(&self, scope: Key, keys: &mut Keys) -> KeySet {
         /// Nested scopes multiply names; past this many, the scope stands for them.
         const MOST_LISTED: usize = 512;
-        if self.everything || !self.scopes.is_empty() || self.keys.len() > MOST_LISTED {
+        if self.everything || !self.scopes.is_empty() || self.listed().count() > MOST_LISTED {
             return KeySet::whole_scope(scope);
         }
-        self.keys.iter().map(|&key| keys.join(scope, key)).collect()
+        self.listed().map(|key| keys.join(scope, key)).collect()
     }
 }
 
 impl FromIterator<Key> for KeySet {
     fn from_iter<I: IntoIterator<Item = Key>>(keys: I) -> Self {
-        let mut set = KeySet::default();
-        merge(&mut set.keys, keys);
-        set
+        KeySet { keys: keys.into_iter().collect(), ..KeySet::default() }
     }
 }

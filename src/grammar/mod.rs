@@ -22,7 +22,7 @@ pub use attributes::Attributes;
 pub use expr::Expr;
 pub use query::Query;
 
-use self::analysis::Facts;
+use self::analysis::{Facts, LookBack};
 use self::env::{Env, Value, Values};
 use self::guide::Guide;
 use self::id::{Interner, Store};
@@ -39,6 +39,8 @@ use crate::{Diagnostics, Error, NameKind};
 pub struct Grammar {
     pub(crate) nodes: Interner<NodeId, Node>,
     pub(crate) facts: Store<NodeId, Facts>,
+    /// The bodies of the look-backs.
+    pub(crate) looked_for: Interner<LookBack, NodeId>,
     /// Each context condition as it was written, for messages.
     pub(crate) conditions: FxHashMap<NodeId, Expr>,
     pub(crate) rules: Store<RuleId, Rule>,
@@ -76,6 +78,7 @@ impl Grammar {
         Grammar {
             nodes: Default::default(),
             facts: Default::default(),
+            looked_for: Default::default(),
             conditions: Default::default(),
             rules: Default::default(),
             start: Default::default(),

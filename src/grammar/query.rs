@@ -157,9 +157,9 @@ impl<'g> Query<'g> {
         let known = grammar.keys.find(last).is_some_and(|key| grammar.domains.contains_key(&key))
             && (last == name || scopes.split('.').all(|scope| grammar.keys.find(scope).is_some()));
         if !known {
-            let mentioned = grammar.facts[self.root()].mentions.listed().iter();
-            let shown = grammar.domains.keys().chain(mentioned).filter(|&&key| !grammar.keys.is_hidden(key));
-            return Err(Error::unknown(NameKind::Attribute, &name, shown.map(|&key| &**grammar.keys.name(key))));
+            let mentioned = grammar.facts[self.root()].mentions.listed();
+            let shown = grammar.domains.keys().copied().chain(mentioned).filter(|&key| !grammar.keys.is_hidden(key));
+            return Err(Error::unknown(NameKind::Attribute, &name, shown.map(|key| &**grammar.keys.name(key))));
         }
         Ok(self.keys.find(&name).unwrap_or_else(|| self.keys.to_mut().intern(&name)))
     }
