@@ -54,11 +54,13 @@ rules:
 forms:
   # The default for `takes_i`, from the lemma and the plural.
   usual_i: |
-    / sonorant consonant rem, rem                              => "yes"   # l-imħabba
-    / rem, sonorant consonant rem                              => "yes"   # raġel, l-irġiel
-    / sibilant ("p" | "t" | "k" | "f" | "b" | "v" | "g") rem, rem => "yes"   # l-iskola, l-iżvilupp
-    / c:consonant $c rem, rem                                  => "yes"   # l-ipparkjar
-    / rem, rem                                                 => "no"    # ix-xmara; sikkina, is-skieken
+    / sonorant consonant rem, rem                                 => "yes"   # l-imħabba
+    / rem, sonorant consonant rem                                 => "yes"   # raġel, l-irġiel
+    / sibilant consonant ("ie" | vowel "għ") rem, rem             => "no"    # is-skiet, is-smigħ: Semitic shapes
+    / ("s" ("p" | "t" | "k" | "f" | "l" | "m" | "n")) rem, rem    => "yes"   # l-iskola, l-islitta
+    / ("ż" ("b" | "v" | "g" not_ahead("ħ")) | "xk") rem, rem      => "yes"   # l-iżvilupp, l-ixkupa
+    / c:consonant $c rem, rem                                     => "yes"   # l-ipparkjar
+    / rem, rem                                                    => "no"    # ix-xmara; sikkina, is-skieken
 
   # Spanjol, Ispanjol.
   with_capital_i: |
