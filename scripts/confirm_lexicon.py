@@ -29,6 +29,7 @@ FORM_COLUMNS = (
 REFERENCE_COLUMNS = {
     "wiktionary.tsv": ("lemma", "forms"),
     "verbs.tsv": ("lemma", "imperfect", "text"),
+    "suffixes.tsv": ("lemma", "imperfect"),
     "roots.tsv": ("lemma",),
     "genders.tsv": ("lemma",),
     "frequency.tsv": ("word",),

@@ -41,7 +41,7 @@ pub struct Grammar {
     pub(crate) facts: Store<NodeId, Facts>,
     /// The bodies of the look-backs.
     pub(crate) looked_for: Interner<LookBack, NodeId>,
-    /// Each context condition as it was written, for messages.
+    /// The body of each context condition as it was written, for messages.
     pub(crate) conditions: FxHashMap<NodeId, Expr>,
     pub(crate) rules: Store<RuleId, Rule>,
     pub(crate) start: RuleId,

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::lower::Lowering;
 use super::source::Fault;
 use crate::Grammar;
+use crate::grammar::analysis::Component;
 use crate::grammar::node::{Node, NodeId};
 
 impl Lowering<'_> {
@@ -73,15 +74,8 @@ impl Lowering<'_> {
     fn barren_rules(&self, faults: &mut Vec<Fault>) -> FxHashSet<NodeId> {
         let grammar = &self.grammar;
         let components = grammar.components(|node| grammar.children(node));
-        let component: FxHashMap<_, _> = components
-            .iter()
-            .enumerate()
-            .flat_map(|(index, own)| own.nodes.iter().map(move |&node| (node, index)))
-            .collect();
         let derives = grammar.solve(&components, false, |node, known, _| {
-            // A rule outside the cycle at hand answers for itself.
-            let excused = |child| grammar.rule_name(child).is_some() && component[&child] != component[&node];
-            let mut parts = grammar.children(node).into_iter().map(|child| known[child] || excused(child));
+            let mut parts = grammar.children(node).into_iter().map(|child| known[child]);
             match grammar.nodes[node] {
                 // A body that is just `fail` is meant.
                 Node::Rule(rule) if grammar.nodes[grammar.rules[rule].body] == Node::Alt([].into()) => true,
@@ -92,8 +86,19 @@ impl Lowering<'_> {
                 _ => parts.all(|derives| derives),
             }
         });
-        let mut barren = FxHashSet::default();
-        for rule in grammar.rules.values().filter(|rule| !derives[rule.call]) {
+        let barren = |node: NodeId| !derives[node] && grammar.rule_name(node).is_some();
+        let mut passed_on = FxHashSet::<NodeId>::default();
+        let mut causes = Vec::new();
+        // Components come after those that they use.
+        for Component { nodes, .. } in &components {
+            let inherited = |child| passed_on.contains(&child) && !derives[child];
+            let innocent = nodes.iter().any(|&node| grammar.children(node).into_iter().any(inherited));
+            causes.extend(nodes.iter().copied().filter(|&node| barren(node) && !innocent));
+            if innocent || nodes.iter().any(|&node| barren(node)) {
+                passed_on.extend(nodes);
+            }
+        }
+        for rule in grammar.rules.values().filter(|rule| causes.contains(&rule.call)) {
             let cycle = shortest_cycle(rule.call, &|node| grammar.children(node))
                 .into_iter()
                 .filter_map(|node| grammar.rule_name(node))
@@ -108,9 +113,8 @@ impl Lowering<'_> {
                 format!("`{}` derives nothing", rule.name),
                 hint,
             ));
-            barren.insert(rule.call);
         }
-        barren
+        causes.into_iter().collect()
     }
 }
 

@@ -119,10 +119,10 @@ impl Lowering<'_> {
             }
             Kind::Look(look, body) => {
                 let outside = captures.visible.clone();
-                let body = self.lower(body, captures);
+                let lowered = self.lower(body, captures);
                 captures.visible = outside;
-                let node = self.node(Node::Look(*look, body));
-                self.grammar.conditions.insert(node, expr.clone());
+                let node = self.node(Node::Look(*look, lowered));
+                self.grammar.conditions.insert(node, body.clone());
                 return Ok(node);
             }
             Kind::Set(settings) => {

@@ -78,7 +78,12 @@ impl TableDefinition {
             Some(at) => {
                 let header = records[at].cells.iter().map(|cell| self.sheet.find(cell)).collect_vec();
                 for (cell, _) in records[at].cells.iter().zip(&header).filter(|(_, column)| column.is_none()) {
-                    if let Some(near) = closest(cell, columns.iter().map(String::as_str)) {
+                    // A column that is only ever derived is not one that a user means.
+                    let written = columns
+                        .iter()
+                        .enumerate()
+                        .filter(|&(column, _)| self.sheet.records.iter().any(|record| !record.get(column).is_empty()));
+                    if let Some(near) = closest(cell, written.map(|(_, name)| name.as_str())) {
                         let message = format!("the column `{cell}` is not used");
                         selection.skipped.push(Fault::new(
                             records[at].place,

@@ -99,7 +99,13 @@ fn describe(grammar: &Grammar, node: NodeId) -> String {
         Node::Class(class) if grammar.classes[class].open => "a letter".into(),
         Node::Class(class) => format!("a letter of {}", grammar.classes[class].name),
         Node::Column(column) => format!("a word of {}", grammar.tables[grammar.columns[column].table].name),
-        _ => grammar.conditions.get(&node).map_or(END.into(), ToString::to_string),
+        Node::Look(look, _) => {
+            let body = grammar.conditions.get(&node).map_or(String::new(), ToString::to_string);
+            let (what, place) =
+                (if look.negated { "anything but " } else { "" }, if look.behind { " before this" } else { "" });
+            format!("{what}`{body}`{place}")
+        }
+        _ => END.into(),
     }
 }
 

@@ -127,7 +127,9 @@ impl E {
     pub fn parts(&mut self) -> Vec<&mut E> {
         match self {
             E::Seq(a, b) | E::Alt(a, b) | E::Ordered(a, b) | E::Capture(a, b) => vec![a, b],
-            E::Opt(a) | E::Star(a) | E::Plus(a) | E::Ahead(_, a) | E::Behind(_, a) | E::Rename(a, ..) | E::Scope(a) => vec![a],
+            E::Opt(a) | E::Star(a) | E::Plus(a) | E::Ahead(_, a) | E::Behind(_, a) | E::Rename(a, ..) | E::Scope(a) => {
+                vec![a]
+            }
             _ => Vec::new(),
         }
     }
@@ -191,7 +193,8 @@ impl Model {
     /// The same grammar, in the notation.
     pub fn yaml(&self) -> String {
         let classes: String = CLASSES.iter().map(|(name, letters)| format!("  {name}: {letters:?}\n")).collect();
-        let rules: String = RULES.iter().zip(&self.rules).map(|(name, body)| format!("  {name}: |\n    {}\n", body.expr())).collect();
+        let rules: String =
+            RULES.iter().zip(&self.rules).map(|(name, body)| format!("  {name}: |\n    {}\n", body.expr())).collect();
         format!(
             "format: 1\nstart: s\nalphabet: [a, b]\nattributes: {{x: [a, b], y: [a, b]}}\nclasses:\n{classes}\
              tables:\n  words: {{columns: [form, x], rows: {WORDS:?}}}\nrules:\n  scoped: s as in\n{rules}"

@@ -19,7 +19,9 @@ struct State {
 pub fn parses(model: &Model, text: &str) -> Vec<Memory> {
     let start = State { past: model.after.into(), future: text.into(), ..State::default() };
     let whole = run(model, &E::Seq(E::Rule(0).into(), E::End.into()), &start).into_iter().map(|state| state.memory);
-    whole.filter(|memory| model.filter.is_none_or(|(name, value)| memory.get(name).is_some_and(|own| own == value))).collect()
+    whole
+        .filter(|memory| model.filter.is_none_or(|(name, value)| memory.get(name).is_some_and(|own| own == value)))
+        .collect()
 }
 
 fn check(holds: bool, state: &State) -> Vec<State> {
@@ -28,7 +30,9 @@ fn check(holds: bool, state: &State) -> Vec<State> {
 
 fn string(text: &str, state: &State) -> Vec<State> {
     let rest = state.future.strip_prefix(text);
-    rest.map(|rest| State { past: state.past.clone() + text, future: rest.into(), ..state.clone() }).into_iter().collect()
+    rest.map(|rest| State { past: state.past.clone() + text, future: rest.into(), ..state.clone() })
+        .into_iter()
+        .collect()
 }
 
 fn set(name: &str, value: &str, state: &State) -> Vec<State> {
@@ -59,19 +63,27 @@ fn run(model: &Model, e: &E, state: &State) -> Vec<State> {
             bind(inner, |end| vec![State { captured: state.captured.clone(), ..end.clone() }])
         }
         E::Word => {
-            let row = |[form, x]: &[&str; 2]| bind(string(form, state), |end| if x.is_empty() { check(true, end) } else { set("x", x, end) });
+            let row = |[form, x]: &[&str; 2]| {
+                bind(string(form, state), |end| if x.is_empty() { check(true, end) } else { set("x", x, end) })
+            };
             WORDS.iter().flat_map(row).collect()
         }
         E::Seq(a, b) => bind(go(a, state), |middle| go(b, middle)),
         E::Alt(a, b) => [go(a, state), go(b, state)].concat(),
-        E::Ordered(a, b) => Some(go(a, state)).filter(|successes| !successes.is_empty()).unwrap_or_else(|| go(b, state)),
+        E::Ordered(a, b) => {
+            Some(go(a, state)).filter(|successes| !successes.is_empty()).unwrap_or_else(|| go(b, state))
+        }
         E::Opt(a) => [go(a, state), check(true, state)].concat(),
         E::Star(a) => [bind(go(a, state), |middle| go(e, middle)), check(true, state)].concat(),
         E::Plus(a) => bind(go(a, state), |middle| go(&E::Star(a.clone()), middle)),
         E::Ahead(wanted, a) => check(go(a, state).is_empty() != *wanted, state),
         E::Behind(wanted, a) => {
             let suffix = E::Seq(E::Arb.into(), E::Seq(a.clone(), E::End.into()).into());
-            check(go(&suffix, &State { past: String::new(), future: state.past.clone(), ..state.clone() }).is_empty() != *wanted, state)
+            check(
+                go(&suffix, &State { past: String::new(), future: state.past.clone(), ..state.clone() }).is_empty()
+                    != *wanted,
+                state,
+            )
         }
         E::Set(name, values) => values.iter().flat_map(|value| set(name, value, state)).collect(),
         E::Copy(name, from) => get(from).map_or(vec![], |value| set(name, value, state)),
@@ -79,14 +91,17 @@ fn run(model: &Model, e: &E, state: &State) -> Vec<State> {
         E::IsSet(name) => check(get(name).is_some(), state),
         E::Same(one, other) => check(get(one).is_some() && get(one) == get(other), state),
         E::Spell(name) => get(name).map_or(vec![], |value| string(value, state)),
-        E::Capture(a, b) => bind(go(a, state), |end| go(b, &State { captured: Some(end.past[state.past.len()..].into()), ..end.clone() })),
+        E::Capture(a, b) => bind(go(a, state), |end| {
+            go(b, &State { captured: Some(end.past[state.past.len()..].into()), ..end.clone() })
+        }),
         E::Echo => state.captured.as_ref().map_or(vec![], |text| string(text, state)),
         E::Rename(a, from, to) => bind(go(a, state), |end| {
             let mut end = end.clone();
             end.memory.remove(*from).map_or_else(|| check(true, &end), |value| set(to, &value, &end))
         }),
         E::Scope(a) => {
-            let (inside, outside): (Memory, Memory) = state.memory.clone().into_iter().partition(|(name, _)| name.starts_with("in."));
+            let (inside, outside): (Memory, Memory) =
+                state.memory.clone().into_iter().partition(|(name, _)| name.starts_with("in."));
             let memory = inside.into_iter().map(|(name, value)| (name["in.".len()..].into(), value)).collect();
             bind(go(a, &State { memory, ..state.clone() }), |end| {
                 let kept = end.memory.iter().map(|(name, value)| (format!("in.{name}"), value.clone()));

@@ -26,12 +26,17 @@ fn memory(attributes: &Attributes) -> Memory {
 }
 
 fn texts() -> impl Iterator<Item = String> {
-    (0..=LONGEST).flat_map(|length| itertools::repeat_n(ALPHABET, length).multi_cartesian_product().map(|letters| letters.concat()))
+    (0..=LONGEST).flat_map(|length| {
+        itertools::repeat_n(ALPHABET, length).multi_cartesian_product().map(|letters| letters.concat())
+    })
 }
 
 /// The paper's derivations of all short texts, sorted.
 fn derivations(model: &Model) -> Vec<(String, Memory)> {
-    texts().flat_map(|text| paper::parses(model, &text).into_iter().map(move |memory| (text.clone(), memory))).sorted().collect()
+    texts()
+        .flat_map(|text| paper::parses(model, &text).into_iter().map(move |memory| (text.clone(), memory)))
+        .sorted()
+        .collect()
 }
 
 fn sorted(phrases: &[Phrase]) -> Vec<(String, Memory)> {
@@ -42,7 +47,10 @@ fn sorted(phrases: &[Phrase]) -> Vec<(String, Memory)> {
 fn on(model: &Model, grammar: Result<Grammar, Error>, law: impl Fn(Query<'_>, Vec<(String, Memory)>)) -> TestResult {
     let Ok(grammar) = grammar else { return TestResult::discard() };
     let query = grammar.start().after(model.after);
-    law(model.filter.into_iter().fold(query, |query, (name, value)| query.filter(name, &[value]).unwrap()), derivations(model));
+    law(
+        model.filter.into_iter().fold(query, |query, (name, value)| query.filter(name, &[value]).unwrap()),
+        derivations(model),
+    );
     TestResult::passed()
 }
 
@@ -50,9 +58,14 @@ fn on(model: &Model, grammar: Result<Grammar, Error>, law: impl Fn(Query<'_>, Ve
 fn the_parser_finds_the_papers_derivations() {
     holds(1, |model| {
         on(&model, model.builder().build(), |query, expected| {
-            let parses = texts().flat_map(|text| query.parse(&text).map(move |parse| (text.clone(), parse.unwrap()))).collect_vec();
+            let parses = texts()
+                .flat_map(|text| query.parse(&text).map(move |parse| (text.clone(), parse.unwrap())))
+                .collect_vec();
             assert!(parses.iter().all(|(text, parse)| parse.tree().root().text() == text));
-            assert_eq!(parses.into_iter().map(|(text, parse)| (text, memory(parse.attributes()))).sorted().collect_vec(), expected);
+            assert_eq!(
+                parses.into_iter().map(|(text, parse)| (text, memory(parse.attributes()))).sorted().collect_vec(),
+                expected
+            );
         })
     });
 }
@@ -87,7 +100,9 @@ fn unbounded_generation_agrees_on_the_short_phrases() {
             };
             let (short, long): (Vec<_>, Vec<_>) = phrases.iter().cloned().partition(short);
             assert_eq!(sorted(&short), expected.into_iter().dedup().collect_vec());
-            assert!(long.iter().all(|phrase| paper::parses(&model, phrase.text()).contains(&memory(phrase.attributes()))));
+            assert!(
+                long.iter().all(|phrase| paper::parses(&model, phrase.text()).contains(&memory(phrase.attributes())))
+            );
             if let Count::Exact(count) = count {
                 let texts: BTreeSet<_> = phrases.iter().map(Phrase::text).collect();
                 assert_eq!(count, texts.iter().map(|text| paper::parses(&model, text).len()).sum::<usize>().into());

@@ -16,7 +16,8 @@ rules:
 /// Pearson's statistic for the phrase at `position` of a sample, over many seeds.
 fn chi_square(query: &Query<'_>, phrases: usize, position: usize) -> f64 {
     const EACH: usize = 150;
-    let draws = (0..(phrases * EACH) as u64).map(|seed| query.sample(position + 1, seed).unwrap().remove(position)).counts();
+    let draws =
+        (0..(phrases * EACH) as u64).map(|seed| query.sample(position + 1, seed).unwrap().remove(position)).counts();
     assert_eq!(draws.len(), phrases);
     draws.values().map(|&seen| (seen as f64 - EACH as f64).powi(2) / EACH as f64).sum()
 }

@@ -1,0 +1,75 @@
+//! `--words`.
+
+use crate::{Folder, Run};
+
+fn forms(list: impl AsRef<[u8]>, options: &str) -> Run {
+    let cell = "--where tense=imperfect --where person=1 --where number=pl --where polarity=positive";
+    let plain = "--where object=none --where recipient=none --where spelling=standard";
+    Folder::new().with("list.csv", list).run(&format!("generate --rule verb --format tsv {cell} {plain} {options}"))
+}
+
+#[test]
+fn a_list_reads_the_same_however_it_is_saved() {
+    let clean = forms("lemma,imperfect\nħareġ,joħroġ\nsema',jisma'\n", "--words verbs=list.csv")
+        .exits(0)
+        .prints("noħorġu\t")
+        .prints("gloss=");
+    assert_eq!(clean.lines().len(), 2);
+    let utf16: Vec<u8> = "\u{FEFF}lemma\timperfect\r\nħareġ\tjoħroġ\r\nsema'\tjisma'\r\n"
+        .encode_utf16()
+        .flat_map(u16::to_le_bytes)
+        .collect();
+    let lists: [&[u8]; 5] = [
+        "ħareġ\nsema'".as_bytes(),
+        "ĦAREG\u{307} , Joħroġ\n\nSema’\nħareġ\n".as_bytes(),
+        "\u{FEFF}Week 3;;\r\n;;\r\nImperfect;LEMMA;notes\r\njoħroġ;ħareġ;hard\r\n;sema';\r\n".as_bytes(),
+        b"\xb1are\xf5\rsema'\r",
+        &utf16,
+    ];
+    for list in lists {
+        let run = forms(list, "--words list.csv --strict").exits(0);
+        assert_eq!(run.out, clean.out);
+    }
+}
+
+#[test]
+fn a_rows_own_cells_win() {
+    forms("lemma,gloss\nkiteb,\"jot, \"\"note\"\"\"", "--words list.csv")
+        .prints(r#"gloss="jot, \"note\"""#)
+        .prints("root=k-t-b");
+}
+
+#[test]
+fn a_bad_row_is_named_and_skipped_unless_strict() {
+    let list = "kiteb\nkitebb\nrikeb,jorqod\n";
+    let run = forms(list, "--words verbs=list.csv")
+        .exits(0)
+        .says("list.csv:2")
+        .says("did you mean `kiteb`?")
+        .says("list.csv:3");
+    assert_eq!(run.lines().len(), 1);
+    assert_eq!(forms(list, "--words verbs=list.csv --strict").exits(2).out, "");
+}
+
+#[test]
+fn a_list_that_cannot_be_used_is_an_error() {
+    forms("", "--words verbs=list.csv").exits(2).says("gives no word");
+    forms("kiteb", "--words verb=list.csv").exits(2).says("did you mean `verbs`?");
+    forms("kiteb", "--words verbs=other.csv").exits(2).says("cannot read other.csv");
+    forms(b"PK\x03\x04\0\0\x01\x02\xff\x81abcdefgh", "--words list.csv").exits(2).says("save the file as UTF-8");
+}
+
+#[test]
+fn a_drill_uses_every_word_of_a_list_whatever_its_level() {
+    let run =
+        Folder::new().with("list.txt", "kiteb\nattakka\nċempet,jċempet").run("drill -n 3 --words list.txt").exits(0);
+    run.prints("(kiteb,").prints("(attakka,").prints("(ċempet,");
+}
+
+#[test]
+fn a_new_noun_takes_its_article_by_rule() {
+    let run = Folder::new()
+        .with("list.csv", "lemma,gender\nskrejjen,m\nżiffarella,f")
+        .run("generate --rule definite_noun --where spelling=standard --words list.csv");
+    assert_eq!(itertools::sorted(run.exits(0).lines()).collect::<Vec<_>>(), ["iż-żiffarella", "l-iskrejjen"]);
+}
