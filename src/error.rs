@@ -38,6 +38,16 @@ pub enum Error {
         section: &'static str,
     },
 
+    /// The chosen [`Engine`](crate::Engine) cannot do this.
+    #[error("the {engine} engine {reason}")]
+    #[non_exhaustive]
+    Unsupported {
+        /// The engine's name.
+        engine: &'static str,
+        /// What it cannot do.
+        reason: String,
+    },
+
     /// The work passed [`Query::work_limit`](crate::Query::work_limit).
     #[error("gave up at the work limit of {limit} steps: the grammar is too ambiguous, or its conditions too costly")]
     #[non_exhaustive]

@@ -8,6 +8,9 @@
 #![doc = include_str!("../examples/sampling.rs")]
 //! ```
 
+#![warn(missing_docs)]
+
+mod derivation;
 mod diagnostic;
 mod error;
 mod generate;
@@ -21,7 +24,7 @@ mod text;
 pub use diagnostic::{Diagnostic, Diagnostics};
 pub use error::{Error, NameKind};
 pub use generate::{Count, Phrase, Phrases};
-pub use grammar::{Attributes, Expr, Grammar, Query, combinator};
+pub use grammar::{Attributes, Engine, Expr, Grammar, Query, Shape, combinator};
 pub use load::{Builder, WordList};
 /// The type of counts, from the `num-bigint` crate.
 pub use num_bigint::BigUint;

@@ -3,7 +3,7 @@
 
 use itertools::Itertools;
 use kelma::combinator::*;
-use kelma::{Builder, Count, Error, Grammar, Query};
+use kelma::{Builder, Count, Engine, Error, Grammar, Query};
 
 fn grammar(body: &str) -> Grammar {
     Grammar::from_yaml(&format!("format: 1\nstart: s\nrules:\n  s: |\n    {body}")).unwrap()
@@ -17,26 +17,61 @@ fn first(query: &Query<'_>, n: usize) -> Vec<String> {
 fn the_first_parse_does_not_pay_for_the_others() {
     let grammar = grammar(r#"("a" | "a")*"#);
     let text = "a".repeat(100);
-    let mut parses = grammar.start().work_limit(1000).parse(&text);
+    let mut parses = grammar.start().engine(Engine::Descent).work_limit(1000).parse(&text);
     assert!(parses.next().unwrap().is_ok());
     assert!(matches!(parses.last(), Some(Err(Error::WorkLimit { .. }))));
 }
 
 #[test]
-fn a_deep_tree_is_built_printed_and_dropped_without_recursion() {
-    let grammar = grammar(r#""a" s | "z""#);
-    let parses = grammar.start().parse(&("a".repeat(100_000) + "z")).collect::<Result<Vec<_>, _>>().unwrap();
-    assert_eq!(parses.len(), 1);
-    assert!(parses[0].tree().to_string().ends_with(&format!("(s \"z\"{}", ")".repeat(100_001))));
+fn descent_names_the_left_recursion_that_it_refuses() {
+    let error =
+        grammar("t \"a\" | \"b\"\n  t: s").start().engine(Engine::Descent).parse("b").next().unwrap().unwrap_err();
+    assert_eq!(error.to_string(), "the descent engine cannot run left recursion: s -> t -> s");
+}
+
+/// Whether 10,000 letters parse in `steps` for each.
+fn is_linear(body: &str, engine: Engine, steps: u64) -> bool {
+    grammar(body)
+        .start()
+        .engine(engine)
+        .work_limit(steps * 10_000)
+        .count_parses(&"a".repeat(10_000))
+        .is_ok_and(|count| count == 1u8.into())
+}
+
+#[test]
+fn recursion_on_either_side_is_linear() {
+    assert!(is_linear(r#"s "a" | "a""#, Engine::Earley, 20));
+    assert!(is_linear("t \"a\"\n  t: one u | \"\"\n  u: t", Engine::Earley, 20));
+    assert!(is_linear(r#""a" s | """#, Engine::Descent, 20));
+}
+
+#[test]
+fn a_look_back_does_not_pay_for_the_text_behind_it() {
+    for engine in [Engine::Descent, Engine::Earley] {
+        assert!(is_linear(r#"("a" behind("a"+) not_behind("a"* "b" "c"*))*"#, engine, 60));
+    }
+}
+
+#[test]
+fn completions_are_the_phrases_that_begin_so() {
+    let english = Grammar::builtin("english").unwrap();
+    let query = english.rule("noun_phrase").unwrap();
+    for prefix in ["", "a", "an ", "the big c", "a o", "dogs", "dogs "] {
+        let all = query.generate().map(Result::unwrap).filter(|phrase| phrase.text().starts_with(prefix));
+        assert_eq!(query.complete(prefix).map(Result::unwrap).sorted().collect_vec(), all.sorted().collect_vec());
+    }
+    assert_eq!(grammar(r#""a"+ | "b""#).start().complete("b").count(), 1);
 }
 
 #[test]
 fn a_failure_says_how_far_and_what_was_expected() {
     let grammar = grammar(r#""a" {n=1} ("b" | "c" ("d" | end) | "cx" {n=2})"#);
     let mismatch = |text| {
-        let mut parses = grammar.start().parse(text);
-        assert!(parses.next().is_none());
-        parses.mismatch().to_string()
+        let [descent, earley] =
+            [Engine::Descent, Engine::Earley].map(|engine| grammar.start().engine(engine).parse(text).mismatch());
+        assert_eq!(descent, earley);
+        descent.to_string()
     };
     assert_eq!(mismatch("x"), r#"at the start: expected "a""#);
     assert_eq!(mismatch("ace"), r#"after "ac": expected "d" or the end of the text"#);

@@ -40,6 +40,9 @@ pub enum Command {
     /// Count a rule's phrases
     #[command(after_help = "Example:\n  kelma count --rule verb --where lemma=kiteb")]
     Count(Length),
+    /// List the phrases that begin so
+    #[command(after_help = "Example:\n  kelma complete \"it-tifla t\" --limit 10")]
+    Complete(CompleteArgs),
     /// Tools for grammar writers
     #[command(subcommand)]
     Grammar(GrammarCommand),
@@ -47,7 +50,7 @@ pub enum Command {
 
 #[derive(Subcommand)]
 pub enum GrammarCommand {
-    /// Report all of a grammar's faults
+    /// Report all of a grammar's faults, and what kind each rule is
     #[command(after_help = "Example:\n  kelma grammar check --grammar mine.yaml")]
     Check,
     /// Print the grammar, or with --rule what that rule uses
@@ -155,10 +158,38 @@ pub struct ParseArgs {
     pub engine: Engine,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Engine {
+    /// Descent for an LL(1) rule, and else Earley
     Auto,
+    /// The list of successes; refuses left recursion
     Descent,
+    /// The general parser
+    Earley,
+    /// Recursive ascent: yes or no, for context-free rules
+    Ascent,
+}
+
+impl From<Engine> for kelma::Engine {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::Auto => Self::Auto,
+            Engine::Descent => Self::Descent,
+            Engine::Earley => Self::Earley,
+            Engine::Ascent => Self::Ascent,
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct CompleteArgs {
+    /// How the phrases begin
+    pub prefix: String,
+    /// Stop after this many phrases
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub limit: usize,
+    #[command(flatten)]
+    pub length: Length,
 }
 
 #[derive(Args)]

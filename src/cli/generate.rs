@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use kelma::{BigUint, Count, Query};
+use kelma::{BigUint, Count, Phrases, Query};
 
-use crate::args::{Format, GenerateArgs, Length, SampleArgs, Shared};
+use crate::args::{CompleteArgs, Format, GenerateArgs, Length, SampleArgs, Shared};
 use crate::failure::{Answer, Failure, note};
 use crate::output::Output;
 
@@ -15,12 +15,27 @@ fn bounded<'g>(query: Query<'g>, length: &Length) -> Query<'g> {
 pub fn list(shared: &Shared, args: &GenerateArgs, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
     let query = bounded(shared.query(&grammar)?, &args.length);
-    let mut listed = 0;
-    for phrase in query.generate().take(args.limit.unwrap_or(usize::MAX)) {
-        out.phrase(&phrase?)?;
-        listed += 1;
+    let (limit, listed) = (args.limit.unwrap_or(usize::MAX), &mut query.generate());
+    Ok(if print(listed, limit, out)? > 0 || limit == 0 { Answer::Yes } else { nothing(shared, query.name()) })
+}
+
+pub fn complete(shared: &Shared, args: &CompleteArgs, out: &mut Output) -> Result<Answer, Failure> {
+    let grammar = shared.load()?;
+    let query = bounded(shared.query(&grammar)?, &args.length);
+    let mut phrases = query.complete(&args.prefix);
+    let (listed, more) = (print(&mut phrases, args.limit, out)?, phrases.next().is_some());
+    out.flush()?;
+    if more {
+        note(format_args!("there are more than {listed}; --limit shows them"));
+    } else if listed == 0 {
+        note(format_args!("no phrase of `{}` begins with \"{}\"", query.name(), args.prefix));
     }
-    Ok(if listed > 0 || args.limit == Some(0) { Answer::Yes } else { nothing(shared, query.name()) })
+    Ok((listed > 0 || more).into())
+}
+
+/// Prints up to `limit` phrases, and returns how many.
+fn print(phrases: &mut Phrases<'_>, limit: usize, out: &mut Output) -> Result<usize, Failure> {
+    phrases.take(limit).try_fold(0, |listed, phrase| Ok(out.phrase(&phrase?).map(|()| listed + 1)?))
 }
 
 pub fn sample(shared: &Shared, args: &SampleArgs, out: &mut Output) -> Result<Answer, Failure> {

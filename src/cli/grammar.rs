@@ -13,13 +13,25 @@ use crate::output::Output;
 pub fn check(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
     let query = shared.query(&grammar)?;
-    let (rules, rule, count) = (grammar.rule_names().count(), query.name(), query.count());
-    match out.format {
-        Format::Text => writeln!(out, "no faults\nrules: {rules}\nderivations of `{rule}`: {count}"),
-        Format::Json => out.json(&json!({"rules": rules, "rule": rule, "derivations": count.to_string()})),
-        Format::Tsv => out.tsv([&rules.to_string(), rule, &count.to_string()]),
-    }?;
-    let empty = count == Count::Exact(BigUint::ZERO);
+    for name in grammar.rule_names().filter(|&name| shared.rule.is_none() || name == query.name()) {
+        let shape = grammar.rule(name)?.shape();
+        let kinds = [
+            ("finite", shape.finite),
+            ("regular", shape.regular),
+            ("LL(1)", shape.ll1),
+            ("left-recursive", shape.left_recursive),
+        ];
+        let kinds = kinds.iter().filter(|(_, holds)| *holds).map(|(kind, _)| *kind).collect::<Vec<_>>().join(", ");
+        match out.format {
+            Format::Text => writeln!(out, "{name}: {}", if kinds.is_empty() { "general" } else { &kinds }),
+            Format::Json => out.json(&json!({"rule": name, "shape": shape})),
+            Format::Tsv => out.tsv([name, &kinds]),
+        }?;
+    }
+    let (rule, empty) = (query.name(), query.count() == Count::Exact(BigUint::ZERO));
+    if !empty && out.format == Format::Text {
+        writeln!(out, "no faults")?;
+    }
     if empty {
         out.flush()?;
         note(format_args!("`{rule}` has no phrase: its conditions cannot all hold, or its attributes always clash"));

@@ -35,6 +35,7 @@ fn run(Cli { shared, command }: &Cli) -> Result<Answer, Failure> {
         Command::Generate(args) => generate::list(shared, args, &mut out),
         Command::Sample(args) => generate::sample(shared, args, &mut out),
         Command::Count(length) => generate::count(shared, length, &mut out),
+        Command::Complete(args) => generate::complete(shared, args, &mut out),
         Command::Conjugate(args) => conjugate::run(shared, args, &mut out),
         Command::Drill(args) => drill::run(shared, args, &mut out),
         Command::Grammar(GrammarCommand::Check) => grammar::check(shared, &mut out),

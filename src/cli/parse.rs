@@ -4,13 +4,19 @@ use std::io::{self, BufRead, BufReader, Write};
 
 use kelma::{BigUint, Grammar, Parse, Query, Tree, Visit};
 
-use crate::args::{Format, ParseArgs, Shared};
+use crate::args::{Engine, Format, ParseArgs, Shared};
 use crate::failure::{self, Answer, Failure};
 use crate::output::Output;
 
 pub fn run(shared: &Shared, args: &ParseArgs, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
-    let mut job = Job { grammar: &grammar, query: shared.query(&grammar)?, args, out, answer: Answer::Yes };
+    let mut job = Job {
+        grammar: &grammar,
+        query: shared.query(&grammar)?.engine(args.engine.into()),
+        args,
+        out,
+        answer: Answer::Yes,
+    };
     if !args.text.is_empty() {
         args.text.iter().try_for_each(|text| job.parse(text, ""))?;
         return Ok(job.answer);
@@ -45,33 +51,56 @@ struct Job<'a> {
 }
 
 impl Job<'_> {
-    fn parse(&mut self, text: &str, place: &str) -> io::Result<()> {
+    fn parse(&mut self, text: &str, place: &str) -> Result<(), Failure> {
+        match self.answer_for(text, place) {
+            Err(Failure::Library(error @ kelma::Error::WorkLimit { .. })) => Ok(self.give_up(text, place, &error)?),
+            other => other,
+        }
+    }
+
+    fn answer_for(&mut self, text: &str, place: &str) -> Result<(), Failure> {
         if self.args.count {
-            return match self.query.count_parses(text) {
-                Ok(count) => self.count(text, &count),
-                Err(error) => self.give_up(text, place, &error),
-            };
+            return Ok(self.count(text, &self.query.count_parses(text)?)?);
+        }
+        if self.args.engine == Engine::Ascent {
+            return Ok(self.verdict(text, self.query.recognises(text)?)?);
         }
         let mut parses = self.query.parse(text);
         let limit = self.args.limit.unwrap_or(usize::MAX);
-        let found = match parses.by_ref().take(limit.max(1)).collect::<Result<Vec<_>, _>>() {
-            Ok(found) => found,
-            Err(error) => return self.give_up(text, place, &error),
-        };
-        self.answer = self.answer.max((!found.is_empty()).into());
-        if found.is_empty() && self.out.format == Format::Text {
+        let first = parses.next().transpose()?;
+        self.answer = self.answer.max(first.is_some().into());
+        if first.is_none() && self.out.format == Format::Text {
             self.out.flush()?;
             failure::say(format_args!("{place}no parse for \"{text}\" {}", parses.mismatch()));
         }
-        self.show(text, &found[..found.len().min(limit)])
+        // There may be more parses than memory could hold, so each is written as it comes.
+        let mut failed = Ok(());
+        let others = parses.map_while(|parse| parse.map_err(|error| failed = Err(error)).ok());
+        self.show(text, first.into_iter().chain(others).take(limit))?;
+        Ok(failed.or_else(|error| self.report(place, &error))?)
+    }
+
+    fn verdict(&mut self, text: &str, yes: bool) -> io::Result<()> {
+        self.answer = self.answer.max(yes.into());
+        let word = if yes { "yes" } else { "no" };
+        match self.out.format {
+            Format::Text => writeln!(self.out, "{word}"),
+            Format::Json => writeln!(self.out, r#"{{"text":{},"recognised":{yes}}}"#, json(&text)),
+            Format::Tsv => self.out.tsv([text, word]),
+        }
+    }
+
+    fn report(&mut self, place: &str, cause: &dyn std::fmt::Display) -> io::Result<()> {
+        self.out.flush()?;
+        failure::error(format_args!("{place}{cause}"));
+        self.answer = Answer::BadInput;
+        Ok(())
     }
 
     /// Reports a text that could not be parsed at all. It still gets its line of JSON or TSV.
     fn give_up(&mut self, text: &str, place: &str, cause: &dyn std::fmt::Display) -> io::Result<()> {
-        self.out.flush()?;
-        failure::error(format_args!("{place}{cause}"));
-        self.answer = Answer::BadInput;
-        self.show(text, &[])
+        self.report(place, cause)?;
+        self.show(text, std::iter::empty())
     }
 
     fn count(&mut self, text: &str, count: &BigUint) -> io::Result<()> {
@@ -83,30 +112,30 @@ impl Job<'_> {
         }
     }
 
-    fn show(&mut self, text: &str, parses: &[Parse]) -> io::Result<()> {
-        let out = &mut *self.out;
+    fn show(&mut self, text: &str, parses: impl Iterator<Item = Parse>) -> io::Result<()> {
+        let (out, mut parses) = (&mut *self.out, parses.enumerate().peekable());
         match out.format {
             Format::Json => {
-                let object = |parse: &Parse| {
-                    format!(r#"{{"attributes":{},"tree":{}}}"#, json(parse.attributes()), tree(parse.tree()))
-                };
-                writeln!(
-                    out,
-                    r#"{{"text":{},"parses":[{}]}}"#,
-                    json(&text),
-                    parses.iter().map(object).collect::<Vec<_>>().join(",")
-                )
+                write!(out, r#"{{"text":{},"parses":["#, json(&text))?;
+                for (index, parse) in parses {
+                    let comma = if index > 0 { "," } else { "" };
+                    write!(
+                        out,
+                        r#"{comma}{{"attributes":{},"tree":{}}}"#,
+                        json(parse.attributes()),
+                        tree(parse.tree())
+                    )?;
+                }
+                writeln!(out, "]}}")
             }
-            Format::Tsv if parses.is_empty() => out.tsv([text, "?"]),
-            Format::Tsv => parses.iter().try_for_each(|parse| out.tsv([text, &parse.attributes().to_string()])),
-            Format::Text if parses.is_empty() => Ok(()),
+            Format::Tsv if parses.peek().is_none() => out.tsv([text, "?"]),
+            Format::Tsv => parses.try_for_each(|(_, parse)| out.tsv([text, &parse.attributes().to_string()])),
+            Format::Text if parses.peek().is_none() => Ok(()),
             Format::Text => {
                 writeln!(out, "{}", out.bold(text.trim()))?;
-                for (number, parse) in (1..).zip(parses) {
-                    let lines = explain(self.grammar, parse, self.args.tree);
-                    writeln!(out, "{number:>3}. {}", lines.join("\n     "))?;
-                }
-                Ok(())
+                parses.try_for_each(|(index, parse)| {
+                    writeln!(out, "{:>3}. {}", index + 1, explain(self.grammar, &parse, self.args.tree).join("\n     "))
+                })
             }
         }
     }

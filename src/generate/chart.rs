@@ -12,13 +12,12 @@ use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
-use super::budget::Budget;
 use super::context::{Context, Contexts};
-use super::forest::{Branch, Forest, Part, Way};
 use super::need::Need;
-use super::pool::{CapturesId, EnvId, Pool, TextId};
+use crate::derivation::budget::Budget;
+use crate::derivation::forest::{Branch, Forest, Part, Way};
+use crate::derivation::pool::{CapturesId, EnvId, Pool, TextId};
 use crate::grammar::Grammar;
-use crate::grammar::env::Op;
 use crate::grammar::expr::Look;
 use crate::grammar::id::{Interner, Store, ids};
 use crate::grammar::node::{ColumnId, Node, NodeId};
@@ -258,14 +257,9 @@ impl<'g> Chart<'g> {
             Node::Op(ref op) => {
                 let Some(env) = self.pool().apply(op, state.env) else { return };
                 let changed = &self.contexts.monitor.pool.envs[env];
-                let part = match *op {
-                    Op::Set(key, _) | Op::Copy { to: key, .. } => changed.get(key).map(|value| Part::Set(key, value)),
-                    Op::Rename(_) => Some(Part::Rename(node)),
-                    _ => None,
-                };
                 (
                     self.needs[need].goal.may_accept(changed).then_some(State { env, ..state }),
-                    part.unwrap_or(Part::Nothing),
+                    Part::of_op(op, node, changed),
                 )
             }
             // A rule is its body, unless it has captures to keep from its caller's.

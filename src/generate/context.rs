@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::budget::Budget;
 use super::formula::Formula;
 use super::monitor::{Monitor, PastId};
-use super::pool::{CapturesId, EnvId, Pool};
 use crate::Query;
+use crate::derivation::budget::Budget;
+use crate::derivation::pool::{CapturesId, EnvId, Pool};
 use crate::grammar::analysis::Looks;
 use crate::grammar::expr::Look;
 use crate::grammar::node::{Node, NodeId};
@@ -33,7 +33,8 @@ impl<'g> Contexts<'g> {
         let beginning = monitor.beginning();
         let past = query.after.chars().fold(beginning, |past, c| monitor.extend(past, grammar.fold.letter(c)));
         let tidy = |untidy| monitor.condition(Look::NOT_AHEAD, untidy, EnvId::default(), CapturesId::default(), past);
-        let start = Context { past, pending: grammar.untidy.map_or(true.into(), tidy) };
+        let (tidy, prefix) = (grammar.untidy.map_or(true.into(), tidy), monitor.begins_with(&query.prefix));
+        let start = Context { past, pending: monitor.and(tidy, prefix) };
         Contexts { monitor, start, forgotten: FxHashMap::default(), steps: FxHashMap::default() }
     }
 

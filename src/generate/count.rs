@@ -7,8 +7,8 @@ use num_traits::{One, Zero};
 
 use super::Extent;
 use super::chart::Chart;
-use super::forest::Sizes;
 use crate::Query;
+use crate::derivation::forest::Sizes;
 use crate::grammar::node::Node;
 
 /// How many derivations a rule has. In a grammar that is not ambiguous, that is how many phrases.
@@ -100,6 +100,6 @@ impl Query<'_> {
     }
 }
 
-fn size(chart: &Chart<'_>, root: Option<super::forest::Branch>, sizes: &mut Sizes) -> BigUint {
+fn size(chart: &Chart<'_>, root: Option<crate::derivation::forest::Branch>, sizes: &mut Sizes) -> BigUint {
     root.and_then(|root| sizes.count(&chart.forest, root).cloned()).unwrap_or_default()
 }

@@ -5,8 +5,8 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashSet;
 
 use super::chart::{Chart, Request};
-use super::forest::{Branch, Part, Sizes, Walk, Way};
 use super::{Extent, Phrase};
+use crate::derivation::forest::{Branch, Part, Sizes, Walk, Way};
 use crate::{Error, Query};
 
 impl<'g> Query<'g> {
@@ -26,6 +26,23 @@ impl<'g> Query<'g> {
             Extent::Finite(root) => Phrases::new(whole, root, None),
             Extent::Endless | Extent::Unknown => self.shortest_first(),
         }
+    }
+
+    /// The phrases that begin with `prefix`, lazily and shortest first. Each is whole, so it
+    /// meets every condition and agrees throughout.
+    ///
+    /// ```
+    /// let grammar = kelma::Grammar::builtin("english")?;
+    /// let first = grammar.start().complete("An egg sle").next().unwrap()?;
+    /// assert_eq!(first.text(), "an egg slept");
+    /// # Ok::<(), kelma::Error>(())
+    /// ```
+    pub fn complete(&self, prefix: &str) -> Phrases<'g> {
+        let fold = self.grammar.fold;
+        let clean = fold.clean(prefix);
+        let query = Query { prefix: if fold.spaces { clean.trim_start().into() } else { clean }, ..self.clone() };
+        // Only `generate` can tell that a rule with a loop has no more.
+        if self.grammar.facts[self.root()].loops { query.generate() } else { query.shortest_first() }
     }
 
     pub(crate) fn shortest_first(&self) -> Phrases<'g> {

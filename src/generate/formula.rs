@@ -5,7 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::budget::Budget;
+use crate::derivation::budget::Budget;
 use crate::grammar::id::{Id, Interner, ids};
 
 ids! {

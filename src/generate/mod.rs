@@ -1,20 +1,17 @@
 //! From a rule to its phrases: listed, counted or sampled.
 //!
-//! The [`chart`] builds a [`forest`] of all derivations, with the [`monitor`] settling context
+//! The [`chart`] builds a [forest](crate::derivation::forest) of all derivations, with the [`monitor`] settling context
 //! conditions as text is spelled. Listing, counting and sampling each read that forest. Nothing
 //! here calls a parser.
 
-mod budget;
 mod chart;
 mod context;
 mod count;
 mod enumerate;
-mod forest;
 mod formula;
 mod monitor;
 mod need;
 mod phrase;
-mod pool;
 mod sample;
 
 pub use count::Count;
@@ -22,8 +19,8 @@ pub use enumerate::Phrases;
 pub use phrase::Phrase;
 
 use self::chart::Chart;
-use self::forest::Branch;
 use crate::Query;
+use crate::derivation::forest::Branch;
 use crate::grammar::query::Filter;
 
 const WORK_LIMIT: u64 = 10_000_000;

@@ -8,7 +8,7 @@
 use rustc_hash::FxHashMap;
 
 use super::formula::{Atom, Formula, Formulas};
-use super::pool::{CapturesId, EnvId, Pool, TextId};
+use crate::derivation::pool::{CapturesId, EnvId, Pool, TextId};
 use crate::grammar::analysis::{Looks, most};
 use crate::grammar::expr::Look;
 use crate::grammar::id::{Interner, ids};
@@ -168,6 +168,12 @@ impl<'g> Monitor<'g> {
         if look.negated { self.not(matches) } else { matches }
     }
 
+    /// The condition that the text to come begins with `text`.
+    pub fn begins_with(&mut self, text: &str) -> Formula {
+        let thread = self.expect(Thread::default(), text);
+        self.expand(thread, PastId::default())
+    }
+
     fn ends_with(&mut self, body: NodeId, thread: Thread, past: PastId) -> bool {
         let Past { trackers, window } = &self.pasts[past];
         if let Some((_, &tracker)) = self.tracked.iter().zip(trackers).find(|(tracked, _)| **tracked == body) {
@@ -248,9 +254,7 @@ impl<'g> Monitor<'g> {
                 let Some(cursor) = column.advance(&cursor, c) else { return false.into() };
                 let mut any = self.wait(Wait::Entry(id, cursor.clone()), thread);
                 for entry in column.complete(&cursor) {
-                    if let Ok(env) =
-                        self.pool.envs[thread.env].with(grammar.tables[column.table].rows[entry.row].pairs())
-                    {
+                    if let Ok(env) = self.pool.envs[thread.env].with(grammar.row_of(id, entry).pairs()) {
                         let env = self.pool.envs.intern(env);
                         let rest = self.expand(Thread { env, ..thread }, past);
                         any = self.or(any, rest);

@@ -3,10 +3,8 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use super::chart::Chart;
-use super::forest::Part;
 use crate::Attributes;
-use crate::grammar::env::{Env, Op};
-use crate::grammar::node::Node;
+use crate::derivation::forest::Part;
 
 /// A text with its attributes. It serialises as `{"text", "attributes"}`.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
@@ -55,28 +53,6 @@ impl Chart<'_> {
 
     pub(super) fn phrase(&mut self, steps: &[Part]) -> Phrase {
         let text = steps.iter().map(|&step| self.spelled(step)).collect();
-        let pool = &mut self.contexts.monitor.pool;
-        let grammar = pool.grammar;
-        let (mut env, mut outer) = (Env::default(), Vec::new());
-        for &step in steps {
-            // The chart has already ruled out every clash.
-            let changed = match step {
-                Part::Set(key, value) => env.with(&[(key, value)]).ok(),
-                Part::Entry(column, entry) => grammar.row_of(column, entry).with(env.pairs()).ok(),
-                Part::Rename(node) => match &grammar.nodes[node] {
-                    Node::Op(Op::Rename(pairs)) => env.renamed(pairs).ok(),
-                    _ => None,
-                },
-                Part::Enter(scope) => {
-                    let inner = env.enter(scope, &pool.keys);
-                    outer.push(std::mem::take(&mut env));
-                    Some(inner)
-                }
-                Part::Leave(scope) => outer.pop().map(|outer| outer.leave(scope, &env, &mut pool.keys)),
-                Part::Nothing | Part::Branch(_) | Part::Text(_) => None,
-            };
-            env = changed.unwrap_or(env);
-        }
-        Phrase { text, attributes: Attributes::new(&env, &pool.keys, &grammar.values) }
+        Phrase { text, attributes: self.contexts.monitor.pool.attributes(steps) }
     }
 }

@@ -12,8 +12,8 @@ use rustc_hash::FxHashSet;
 
 use super::chart::Chart;
 use super::enumerate::Listing;
-use super::forest::{Branch, Sizes};
 use super::{Extent, Phrase};
+use crate::derivation::forest::{Branch, Sizes};
 use crate::grammar::env::{Op, Value};
 use crate::grammar::guide::Sampling;
 use crate::grammar::id::IdSet;

@@ -8,26 +8,36 @@ pub(crate) mod expr;
 pub(crate) mod guide;
 pub(crate) mod id;
 pub(crate) mod keys;
+pub(crate) mod lookahead;
 pub(crate) mod node;
+pub(crate) mod program;
 pub(crate) mod query;
+mod recursion;
+mod reverse;
 mod show;
 pub(crate) mod table;
 
 use std::fmt;
+use std::sync::OnceLock;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 pub use attributes::Attributes;
 pub use expr::Expr;
-pub use query::Query;
+pub use query::{Engine, Query};
+pub use recursion::Shape;
 
 use self::analysis::{Facts, LookBack};
 use self::env::{Env, Value, Values};
 use self::guide::Guide;
 use self::id::{Interner, Store};
 use self::keys::{Key, Keys};
+use self::lookahead::Next;
 use self::node::{Class, ClassId, ColumnId, Node, NodeId, Rule, RuleId, Slot};
+use self::program::Program;
+use self::recursion::Group;
+use self::reverse::Reversed;
 use self::table::{Column, Table, TableId};
 use crate::text::Fold;
 use crate::{Diagnostics, Error, NameKind};
@@ -63,6 +73,11 @@ pub struct Grammar {
     /// The words that a user's lists name.
     pub(crate) chosen: FxHashSet<Value>,
     pub(crate) warnings: Diagnostics,
+    // Each of these is worked out at first use.
+    first: OnceLock<Store<NodeId, Next>>,
+    left_groups: OnceLock<Store<NodeId, Group>>,
+    reversed: OnceLock<FxHashMap<NodeId, Reversed>>,
+    program: OnceLock<Program>,
 }
 
 /// The values that an attribute can have.
@@ -95,6 +110,10 @@ impl Grammar {
             guide: Default::default(),
             chosen: Default::default(),
             warnings: Default::default(),
+            first: OnceLock::new(),
+            left_groups: OnceLock::new(),
+            reversed: OnceLock::new(),
+            program: OnceLock::new(),
         }
     }
 

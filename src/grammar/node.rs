@@ -1,11 +1,13 @@
 //! Expressions as the engines read them: names resolved, sugar gone, equal parts shared.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+use super::Grammar;
 use super::env::Op;
 use super::expr::{Expr, Look};
 use super::id::ids;
 use super::keys::Key;
+use super::lookahead::Follow;
 use crate::text::{BOUNDARY, Spelling};
 
 ids! {
@@ -48,13 +50,15 @@ pub(crate) enum Node {
     Scope(Key, NodeId),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Rule {
     pub name: Arc<str>,
     pub source: Expr,
     pub body: NodeId,
     /// The one node that calls this rule.
     pub call: NodeId,
+    /// Worked out at first use.
+    pub follow: OnceLock<Follow>,
 }
 
 impl Rule {
@@ -90,7 +94,7 @@ impl Letter {
 
 impl Class {
     /// The longest listed letter that begins the folded `text`.
-    pub fn listed(&self, text: &str) -> Option<&Spelling> {
+    fn listed(&self, text: &str) -> Option<&Spelling> {
         let first = text.as_bytes().first();
         let mut longest: Option<&Spelling> = None;
         for letter in &self.letters {
@@ -104,9 +108,42 @@ impl Class {
         }
         longest
     }
+}
 
-    /// The character that begins `text`, if the class takes unlisted ones.
-    pub fn unlisted(&self, text: &str) -> Option<char> {
-        text.chars().next().filter(|&c| self.open && c != BOUNDARY)
+/// What a text or a class has matched.
+#[derive(Clone, Copy)]
+pub(crate) enum Read<'g> {
+    Own(&'g Spelling),
+    /// So many bytes, which the grammar does not list.
+    Other(usize),
+}
+
+impl<'g> Read<'g> {
+    pub fn len(self) -> usize {
+        match self {
+            Read::Own(spelling) => spelling.shown().len(),
+            Read::Other(length) => length,
+        }
+    }
+
+    /// Its spelling in a tree, given the unfolded input from where it begins.
+    pub fn shown(self, rest: &'g str) -> &'g str {
+        if let Read::Own(spelling) = self { spelling.shown() } else { &rest[..self.len()] }
+    }
+}
+
+impl Grammar {
+    /// What `node` matches at the start of the folded `rest`, if it is a text or a class.
+    pub(crate) fn read(&self, node: NodeId, rest: &str) -> Option<Read<'_>> {
+        match &self.nodes[node] {
+            Node::Text(text) => rest.starts_with(text.folded()).then_some(Read::Own(text)),
+            &Node::Class(class) => {
+                let class = &self.classes[class];
+                let other =
+                    || rest.chars().next().filter(|&c| class.open && c != BOUNDARY).map(|c| Read::Other(c.len_utf8()));
+                class.listed(rest).map(Read::Own).or_else(other)
+            }
+            _ => None,
+        }
     }
 }

@@ -32,6 +32,26 @@ pub struct Query<'g> {
     pub(crate) max_length: Option<usize>,
     pub(crate) work_limit: Option<u64>,
     pub(crate) sampling_defaults: bool,
+    pub(crate) engine: Engine,
+    /// What generated phrases must begin with. Clean.
+    pub(crate) prefix: String,
+}
+
+/// A parser. All that take a rule give it the same parses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Descent for a rule that is LL(1), and Earley's for any other. It never takes exponential time.
+    #[default]
+    Auto,
+    /// The list of successes. The first parse does not pay for the others, but all of them may
+    /// take exponential time. It refuses left recursion.
+    Descent,
+    /// Earley's algorithm, for any rule. It finds all parses at once, and builds each tree on demand.
+    Earley,
+    /// Leermakers' recursive ascent. It only [recognises](Query::recognises), and refuses a rule
+    /// that is not context-free.
+    Ascent,
 }
 
 /// What the attributes of a finished phrase must be.
@@ -79,6 +99,8 @@ impl<'g> Query<'g> {
             max_length: None,
             work_limit: None,
             sampling_defaults: true,
+            engine: Engine::Auto,
+            prefix: String::new(),
         }
     }
 
@@ -117,6 +139,13 @@ impl<'g> Query<'g> {
     #[must_use]
     pub fn work_limit(mut self, steps: u64) -> Self {
         self.work_limit = Some(steps);
+        self
+    }
+
+    /// Chooses the parser.
+    #[must_use]
+    pub fn engine(mut self, engine: Engine) -> Self {
+        self.engine = engine;
         self
     }
 

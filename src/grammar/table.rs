@@ -113,15 +113,14 @@ impl Column {
         Some(cursor).filter(|cursor| !cursor.range.is_empty())
     }
 
-    /// The entries that are exactly the text read.
-    pub fn complete<'a>(&'a self, cursor: &Cursor) -> impl Iterator<Item = &'a Entry> + use<'a> {
+    /// Indexes of the entries that are exactly the text read.
+    pub fn complete<'a>(&'a self, cursor: &Cursor) -> impl Iterator<Item = u32> + use<'a> {
         let depth = cursor.depth;
-        let entries = self.sorted()[cursor.range.clone()].iter().map(|&entry| &self.entries[entry as usize]);
-        entries.take_while(move |entry| entry.spelling.folded().len() == depth)
+        self.sorted()[cursor.range.clone()].iter().copied().take_while(move |&entry| self.folded(entry).len() == depth)
     }
 
-    /// The entries that begin the folded `text`, shortest first.
-    pub fn prefixes_of<'a>(&'a self, text: &str) -> impl Iterator<Item = &'a Entry> {
+    /// Indexes of the entries that begin the folded `text`, shortest first.
+    pub fn prefixes_of(&self, text: &str) -> impl Iterator<Item = u32> {
         let cursors = text.chars().scan(self.cursor(), |cursor, c| {
             *cursor = self.advance(cursor, c)?;
             Some(cursor.clone())

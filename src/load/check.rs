@@ -1,9 +1,7 @@
 //! Refuses grammars that no engine could finish with, and rules that can never match.
 
-use std::collections::VecDeque;
-
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::lower::Lowering;
 use super::source::Fault;
@@ -26,11 +24,8 @@ impl Lowering<'_> {
                 // Calls are the first nodes made, and every cycle has one.
                 let call = component.nodes[0];
                 if component.nodes.iter().all(|node| !blamed.contains(node)) {
-                    let cycle = shortest_cycle(call, edges)
-                        .into_iter()
-                        .filter_map(|node| grammar.rule_name(node))
-                        .collect_vec();
-                    let message = format!("`{}` {what}: {}", cycle[0], cycle.join(" -> "));
+                    let name = grammar.rule_name(call).unwrap_or_default();
+                    let message = format!("`{name}` {what}: {}", grammar.cycle(call, edges));
                     faults.push(Fault::new(self.places.get(&call).copied(), message, hint));
                 }
                 blamed.extend(component.nodes);
@@ -50,9 +45,14 @@ impl Lowering<'_> {
         );
         cycles(
             &|node| grammar.first_parts(node),
-            &|_| true,
-            "is left-recursive, which the list-of-successes parser cannot run",
-            "spell something before the rule recurs, or repeat instead: `s: s a | b` is `s: b a*`",
+            &|nodes| {
+                nodes.iter().any(|&node| match grammar.nodes[node] {
+                    Node::Ordered { first, .. } => nodes.contains(&first),
+                    ref other => matches!(other, Node::Look(..)),
+                })
+            },
+            "is left-recursive through a condition or `/`, so whether it matches depends on whether it matches",
+            "use `|` for a left-recursive choice, or spell something before the rule recurs",
         );
         self.faults.extend(faults);
     }
@@ -99,10 +99,7 @@ impl Lowering<'_> {
             }
         }
         for rule in grammar.rules.values().filter(|rule| causes.contains(&rule.call)) {
-            let cycle = shortest_cycle(rule.call, &|node| grammar.children(node))
-                .into_iter()
-                .filter_map(|node| grammar.rule_name(node))
-                .join(" -> ");
+            let cycle = grammar.cycle(rule.call, &|node| grammar.children(node));
             let hint = if cycle.is_empty() {
                 "every branch holds `fail` or an empty class".into()
             } else {
@@ -119,10 +116,6 @@ impl Lowering<'_> {
 }
 
 impl Grammar {
-    fn rule_name(&self, node: NodeId) -> Option<&str> {
-        if let Node::Rule(rule) = self.nodes[node] { Some(&self.rules[rule].name) } else { None }
-    }
-
     /// The nodes of an expression, without those of the rules that it calls.
     fn own_nodes(&self, root: NodeId) -> FxHashSet<NodeId> {
         let (mut nodes, mut stack) = (FxHashSet::default(), vec![root]);
@@ -132,14 +125,6 @@ impl Grammar {
             }
         }
         nodes
-    }
-
-    /// The parts of `node` that may begin where it begins.
-    fn first_parts(&self, node: NodeId) -> Vec<NodeId> {
-        match &self.nodes[node] {
-            Node::Seq(items) => items.iter().copied().take_while_inclusive(|&item| self.facts[item].nullable).collect(),
-            _ => self.children(node),
-        }
     }
 
     /// The parts of `node` that may spell all that it spells.
@@ -154,24 +139,4 @@ impl Grammar {
             _ => self.children(node),
         }
     }
-}
-
-/// The shortest way from `start` back to it, with both ends. Empty if there is none.
-fn shortest_cycle(start: NodeId, edges: &dyn Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
-    let (mut came_from, mut queue) = (FxHashMap::default(), VecDeque::from([start]));
-    while let Some(node) = queue.pop_front() {
-        for next in edges(node) {
-            if next == start {
-                let mut cycle = std::iter::successors(Some(node), |node| came_from.get(node).copied()).collect_vec();
-                cycle.reverse();
-                cycle.push(start);
-                return cycle;
-            }
-            came_from.entry(next).or_insert_with(|| {
-                queue.push_back(next);
-                node
-            });
-        }
-    }
-    Vec::new()
 }

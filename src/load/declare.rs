@@ -43,6 +43,7 @@ impl<'d> Lowering<'d> {
                 source: source.clone(),
                 body: NodeId::default(),
                 call: NodeId::default(),
+                follow: Default::default(),
             };
             let rule = this.grammar.rules.push(rule);
             this.grammar.rules[rule].call = this.declare(name, Node::Rule(rule));

@@ -14,7 +14,8 @@ use crate::grammar::Grammar;
 use crate::grammar::env::{Clash, Effect, Env};
 use crate::grammar::expr::Look;
 use crate::grammar::keys::{Key, Keys};
-use crate::grammar::node::{Node, NodeId, Slot};
+use crate::grammar::lookahead::Follow;
+use crate::grammar::node::{Node, NodeId, Read, Slot};
 use crate::grammar::table::{Column, Entry};
 use crate::text::BOUNDARY;
 
@@ -26,6 +27,9 @@ pub(crate) struct Descent<'g> {
     pub keys: Cow<'g, Keys>,
     pub steps_left: u64,
     pub furthest: Furthest,
+    /// With this, a branch that the next character rules out is not tried, so an LL(1) rule
+    /// never backtracks (Leermakers, section 5). It holds only for a whole text.
+    pub follow: Option<&'g Follow>,
     state: State,
     choices: Vec<Choice<'g>>,
     // Stacks that states point into. Backtracking cuts each to the height that a choice recorded.
@@ -115,6 +119,7 @@ impl<'g> Descent<'g> {
             keys,
             steps_left: steps,
             furthest: Furthest::default(),
+            follow: None,
             state: State::default(),
             choices: Vec::new(),
             frames: Vec::new(),
@@ -140,9 +145,15 @@ impl<'g> Descent<'g> {
             self.steps_left = self.steps_left.checked_sub(1).ok_or(OutOfSteps)?;
             step = match step {
                 Step::Run(node) => self.run(node, text),
-                Step::Branches([]) => Step::Fail,
-                Step::Branches([only]) => Step::Run(*only),
-                Step::Branches([first, rest @ ..]) => self.or_else(Step::Run(*first), Step::Branches(rest)),
+                Step::Branches(branches) => {
+                    let mut viable = (0..branches.len()).filter(|&index| self.may_lead(branches[index], text));
+                    match (viable.next(), viable.next()) {
+                        (Some(first), Some(next)) => {
+                            self.or_else(Step::Run(branches[first]), Step::Branches(&branches[next..]))
+                        }
+                        (only, _) => only.map_or(Step::Fail, |only| Step::Run(branches[only])),
+                    }
+                }
                 Step::Once { body, repeat } => self.then(body, Frame::Again(repeat)),
                 Step::Entry(column, entry) => self.entry(column, entry),
                 Step::Earlier { body, tries } => match text[..self.state.at].chars().next_back() {
@@ -199,20 +210,16 @@ impl<'g> Descent<'g> {
         let at = self.state.at;
         let rest = &text[at..self.state.end];
         match grammar.nodes[node] {
-            Node::Text(ref own) if rest.starts_with(own.folded()) => self.spell(own.shown()),
-            Node::Text(_) => self.expected(node),
-            Node::Class(class) => match grammar.classes[class].listed(rest) {
-                Some(letter) => self.spell(letter.shown()),
-                None => match grammar.classes[class].unlisted(rest) {
-                    Some(c) => self.advance(c.len_utf8(), Event::Input(at..at + c.len_utf8())),
-                    None => self.expected(node),
-                },
+            Node::Text(_) | Node::Class(_) => match grammar.read(node, rest) {
+                Some(Read::Own(spelling)) => self.spell(spelling.shown()),
+                Some(Read::Other(length)) => self.advance(length, Event::Input(at..at + length)),
+                None => self.expected(node),
             },
             Node::Column(column) => {
                 let column = &grammar.columns[column];
                 let before = self.choices.len();
                 for entry in column.prefixes_of(rest) {
-                    self.offer(Step::Entry(column, entry));
+                    self.offer(Step::Entry(column, &column.entries[entry as usize]));
                 }
                 self.choices[before..].reverse();
                 self.expected(node)
@@ -233,11 +240,20 @@ impl<'g> Descent<'g> {
                 let choice = self.offer(Step::Run(second));
                 self.then(first, Frame::Commit(choice))
             }
+            Node::Repeat { body, .. } if !self.may_lead(body, text) => Step::Continue,
+            Node::Repeat { body, .. } if self.follow.is_some_and(|follow| !follow.admits(node, rest)) => {
+                Step::Once { body, repeat: node }
+            }
             Node::Repeat { body, fewest_first: true } => {
                 self.or_else(Step::Continue, Step::Once { body, repeat: node })
             }
             Node::Repeat { body, .. } => self.or_else(Step::Once { body, repeat: node }, Step::Continue),
             Node::Look(look, body) => {
+                if let Some(reversed) = look.behind.then(|| grammar.reversed(body)).flatten() {
+                    let (matches, steps) = reversed.matches(grammar, &text[..at]);
+                    self.steps_left = self.steps_left.saturating_sub(steps as u64);
+                    return if matches == look.negated { self.expected(node) } else { Step::Continue };
+                }
                 let choice = self.offer(Step::Unmatched(node, look));
                 self.state.in_condition = true;
                 let step = self.then(body, Frame::Settle(choice, look));
@@ -272,6 +288,10 @@ impl<'g> Descent<'g> {
                 self.then(body, Frame::Leave { scope, outer })
             }
         }
+    }
+
+    fn may_lead(&self, node: NodeId, text: &str) -> bool {
+        self.follow.is_none_or(|follow| self.grammar.may_lead(node, &text[self.state.at..self.state.end], follow))
     }
 
     fn resume(&mut self, top: usize) -> Step<'g> {

@@ -1,20 +1,28 @@
 //! From a text to every tree and attributes that a rule gives it.
 
+mod ascent;
 pub(crate) mod descent;
+mod earley;
 mod mismatch;
 mod tree;
+mod trees;
 
 use num_bigint::BigUint;
 
 pub use mismatch::Mismatch;
 pub use tree::{Subtree, Tree, Visit};
 
+use self::ascent::Ascent;
 use self::descent::{Descent, OutOfSteps};
-use self::mismatch::Expected;
-use crate::grammar::query::Filter;
-use crate::{Attributes, Error, Grammar, Query};
+use self::earley::Earley;
+use self::mismatch::{Expected, Furthest};
+use self::trees::Trees;
+use crate::derivation::budget::Budget;
+use crate::{Attributes, Engine, Error, Query};
 
-const WORK_LIMIT: u64 = 200_000_000;
+/// Descent forgets as it backtracks. The other engines remember each step, so theirs bounds memory.
+const DESCENT_LIMIT: u64 = 200_000_000;
+const CHART_LIMIT: u64 = 30_000_000;
 
 /// One success: a tree, its attributes, and the text that is left.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -71,63 +79,171 @@ impl<'g> Query<'g> {
 
     /// How many parses the whole of `text` has. It builds no trees.
     pub fn count_parses(&self, text: &str) -> Result<BigUint, Error> {
-        let (mut parses, mut count) = (self.parse(text), 0u64);
-        while parses.advance()?.is_some() {
-            count += 1;
+        let input = Input::new(self, text, true);
+        match input.start()? {
+            Run::Earley(trees) => Ok(trees.count()),
+            Run::Descent(mut descent) => {
+                let mut count = 0u64;
+                while input.advance(&mut descent)?.is_some() {
+                    count += 1;
+                }
+                Ok(count.into())
+            }
         }
-        Ok(count.into())
+    }
+
+    /// Whether the whole of `text` has a parse.
+    ///
+    /// ```
+    /// use kelma::{Builder, Engine, combinator::*};
+    ///
+    /// let grammar = Builder::new("s").rule("s", (rule("s") + rule("s")) | text("a")).build()?;
+    /// assert!(grammar.start().engine(Engine::Ascent).recognises("aaaa")?);
+    /// assert_eq!(grammar.start().count_parses("aaaa")?, 5u8.into());
+    /// # Ok::<(), kelma::Error>(())
+    /// ```
+    pub fn recognises(&self, text: &str) -> Result<bool, Error> {
+        let input = Input::new(self, text, true);
+        if self.engine != Engine::Ascent {
+            return match input.start()? {
+                Run::Earley(trees) => Ok(!trees.is_empty()),
+                Run::Descent(mut descent) => Ok(input.advance(&mut descent)?.is_some()),
+            };
+        }
+        let productions = ascent::productions(self.grammar, self.root()).ok_or_else(|| Error::Unsupported {
+            engine: "ascent",
+            reason: format!(
+                "takes only context-free rules, and `{}` has attributes, conditions, captures or `/`",
+                self.name()
+            ),
+        })?;
+        let (root, budget) = ([self.root()], Budget::new(self.work_limit.unwrap_or(CHART_LIMIT)));
+        let ends = Ascent::new(self.grammar, &productions, &input.folded, &budget).ends(&root, None, input.start);
+        budget.check()?;
+        // A context-free rule sets no attribute, so it passes no filter.
+        Ok(ends.contains(&input.text.len()) && self.filter.0.is_empty())
     }
 }
 
-/// The parses of a text, in an order that is the same on every run. It ends after an error.
-pub struct Parses<'g> {
-    grammar: &'g Grammar,
-    rule: &'g crate::grammar::node::Rule,
-    filter: Filter,
+/// A text to parse.
+struct Input<'g> {
+    query: Query<'g>,
     /// What precedes the phrase, and then from `start` the phrase. Clean, and folded.
     text: String,
     folded: String,
     start: usize,
     whole: bool,
-    descent: Descent<'g>,
-    limit: u64,
-    gave_up: bool,
+}
+
+/// An engine at work.
+enum Run<'g> {
+    Descent(Box<Descent<'g>>),
+    Earley(Box<Trees<'g>>),
+}
+
+impl<'g> Input<'g> {
+    fn new(query: &Query<'g>, text: &str, whole: bool) -> Self {
+        let fold = query.grammar.fold;
+        let clean = fold.clean(text);
+        let text = [query.after.as_str(), if fold.spaces { clean.trim() } else { &clean }].concat();
+        Input { query: query.clone(), folded: fold.letters(&text), text, start: query.after.len(), whole }
+    }
+
+    fn uses_descent(&self) -> bool {
+        let Query { grammar, rule, engine, .. } = self.query;
+        engine == Engine::Descent || (engine == Engine::Auto && self.whole && grammar.follow(rule).ll1)
+    }
+
+    fn start(&self) -> Result<Run<'g>, Error> {
+        if self.query.engine == Engine::Ascent {
+            return Err(Error::Unsupported {
+                engine: "ascent",
+                reason: "only says yes or no: it has no parses to list or count".into(),
+            });
+        }
+        if self.uses_descent() {
+            let mut descent = self.descent()?;
+            descent.follow = self.whole.then(|| self.query.grammar.follow(self.query.rule));
+            return Ok(Run::Descent(descent.into()));
+        }
+        let mut earley = self.earley(false);
+        let ends = earley.run(&self.query, self.start)?.into_iter();
+        let wanted = ends.filter(|&(end, passes, _)| self.objection(end, passes).is_none());
+        Ok(Run::Earley(Trees::new(earley.pool, earley.forest, wanted.map(|(.., branch)| branch)).into()))
+    }
+
+    fn descent(&self) -> Result<Descent<'g>, Error> {
+        let Query { grammar, rule, ref keys, work_limit, .. } = self.query;
+        if let Some(cycle) = grammar.left_cycle(self.query.root()) {
+            return Err(Error::Unsupported {
+                engine: "descent",
+                reason: format!("cannot run left recursion: {cycle}"),
+            });
+        }
+        let mut descent = Descent::new(grammar, keys.clone(), work_limit.unwrap_or(DESCENT_LIMIT));
+        descent.start(grammar.rules[rule].body, self.start..self.text.len(), false);
+        Ok(descent)
+    }
+
+    fn earley(&self, explain: bool) -> Earley<'g, '_> {
+        Earley::new(&self.query, &self.folded, self.query.work_limit.unwrap_or(CHART_LIMIT), explain)
+    }
+
+    /// Why a success that ends at `end` is not wanted, if it is not.
+    fn objection(&self, end: usize, passes_filter: bool) -> Option<Expected> {
+        if self.whole && end < self.text.len() {
+            Some(Expected::End)
+        } else {
+            (!passes_filter).then_some(Expected::Filter)
+        }
+    }
+
+    /// Runs to the next success that is wanted, and returns where it ends.
+    fn advance(&self, descent: &mut Descent<'_>) -> Result<Option<usize>, Error> {
+        let limit = self.query.work_limit.unwrap_or(DESCENT_LIMIT);
+        while let Some(end) = descent.next(&self.folded).map_err(|OutOfSteps| Error::WorkLimit { limit })? {
+            match self.objection(end, self.query.filter.accepts(descent.env())) {
+                Some(objection) => descent.furthest.note(end, objection),
+                None => return Ok(Some(end)),
+            }
+        }
+        Ok(None)
+    }
+
+    /// Parses again, without look-ahead, and notes each failure. An error only cuts the notes short.
+    fn mismatch(&self) -> Mismatch {
+        let report = |furthest: &Furthest, keys| furthest.report(self.query.grammar, keys, &self.text, self.start);
+        if let Some(Ok(mut descent)) = self.uses_descent().then(|| self.descent()) {
+            _ = self.advance(&mut descent);
+            return report(&descent.furthest, &descent.keys);
+        }
+        let mut earley = self.earley(true);
+        let ends = earley.run(&self.query, self.start).unwrap_or_default();
+        let mut furthest = earley.furthest.take().unwrap_or_default();
+        for (end, passes, _) in ends {
+            self.objection(end, passes).into_iter().for_each(|objection| furthest.note(end, objection));
+        }
+        report(&furthest, &earley.pool.keys)
+    }
+}
+
+/// The parses of a text, in an order that is the same on every run. It ends after an error.
+pub struct Parses<'g> {
+    input: Input<'g>,
+    /// `None` after an error has been given.
+    run: Option<Result<Run<'g>, Error>>,
 }
 
 impl<'g> Parses<'g> {
     fn new(query: &Query<'g>, text: &str, whole: bool) -> Self {
-        let grammar = query.grammar;
-        let clean = grammar.fold.clean(text);
-        let text = [query.after.as_str(), if grammar.fold.spaces { clean.trim() } else { &clean }].concat();
-        let (rule, start) = (&grammar.rules[query.rule], query.after.len());
-        let limit = query.work_limit.unwrap_or(WORK_LIMIT);
-        let mut descent = Descent::new(grammar, query.keys.clone(), limit);
-        descent.start(rule.body, start..text.len(), false);
-        let (filter, folded) = (query.filter.clone(), grammar.fold.letters(&text));
-        Parses { grammar, rule, filter, text, folded, start, whole, descent, limit, gave_up: false }
+        let input = Input::new(query, text, whole);
+        Parses { run: Some(input.start()), input }
     }
 
-    /// Why there was no parse. Ask after the iterator has ended without giving one.
+    /// How far the text parses, and what was expected there. It is for a text with no parse, and
+    /// takes as long as parsing did.
     pub fn mismatch(&self) -> Mismatch {
-        self.descent.furthest.report(self.grammar, &self.descent.keys, &self.text, self.start)
-    }
-
-    /// Runs to the next success that is wanted, and returns where it ends.
-    fn advance(&mut self) -> Result<Option<usize>, Error> {
-        while !self.gave_up {
-            match self.descent.next(&self.folded) {
-                Ok(Some(end)) if self.whole && end < self.text.len() => self.descent.furthest.note(end, Expected::End),
-                Ok(Some(end)) if !self.filter.accepts(self.descent.env()) => {
-                    self.descent.furthest.note(end, Expected::Filter);
-                }
-                Ok(end) => return Ok(end),
-                Err(OutOfSteps) => {
-                    self.gave_up = true;
-                    return Err(Error::WorkLimit { limit: self.limit });
-                }
-            }
-        }
-        Ok(None)
+        self.input.mismatch()
     }
 }
 
@@ -135,16 +251,26 @@ impl Iterator for Parses<'_> {
     type Item = Result<Parse, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        Some(self.advance().transpose()?.map(|end| Parse {
-            tree: self.descent.tree(&self.rule.name, &self.text, self.start),
-            attributes: Attributes::new(self.descent.env(), &self.descent.keys, &self.grammar.values),
-            rest: self.text[end..].into(),
+        let Input { query: Query { grammar, rule, .. }, text, folded, start, .. } = &self.input;
+        let next = match self.run.as_mut()? {
+            Err(error) => Err(error.clone()),
+            Ok(Run::Earley(trees)) => Ok(trees.next(text, folded, *start)?),
+            Ok(Run::Descent(descent)) => self.input.advance(descent).transpose()?.map(|_| {
+                let tree = descent.tree(&grammar.rules[*rule].name, text, *start);
+                (tree, Attributes::new(descent.env(), &descent.keys, &grammar.values))
+            }),
+        };
+        self.run.take_if(|_| next.is_err());
+        Some(next.map(|(tree, attributes)| Parse {
+            rest: text[start + tree.root().text().len()..].into(),
+            tree,
+            attributes,
         }))
     }
 }
 
 impl std::fmt::Debug for Parses<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_struct("Parses").field("text", &&self.text[self.start..]).finish_non_exhaustive()
+        f.debug_struct("Parses").field("text", &&self.input.text[self.input.start..]).finish_non_exhaustive()
     }
 }

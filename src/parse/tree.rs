@@ -139,6 +139,16 @@ impl TreeBuilder {
         nodes.push(Flat { name, text: text.len()..text.len(), end: nodes.len() + 1 });
     }
 
+    /// The bytes of text so far.
+    pub fn len(&self) -> usize {
+        self.tree.text.len()
+    }
+
+    /// Whether it still lacks its root.
+    pub fn is_new(&self) -> bool {
+        self.tree.nodes.is_empty()
+    }
+
     pub fn open(&mut self, name: &Arc<str>) {
         self.open.push(self.tree.nodes.len());
         self.push(Some(name.clone()));

@@ -43,6 +43,12 @@ fn parse_counts_limits_and_filters() {
 }
 
 #[test]
+fn ascent_says_yes_or_no_and_refuses_attributes() {
+    assert_eq!(tiny().run("parse --grammar g.yaml --rule t --engine ascent xx xy").exits(1).lines(), ["yes", "no"]);
+    tiny().run("parse --grammar g.yaml --engine ascent b").exits(2).says("takes only context-free rules");
+}
+
+#[test]
 fn english_has_a_and_an_and_agreement() {
     let texts = "an egg cries\na unicorn sees an honest owl\ndogs cry\na egg cries\nan unicorn cries\nthe dog cry\nshe cries the dog";
     assert_eq!(
@@ -126,7 +132,7 @@ fn what_show_prints_loads_again() {
 
 #[test]
 fn check_finds_a_start_rule_that_always_clashes() {
-    tiny().run("grammar check --grammar g.yaml").exits(0).prints("no faults");
+    tiny().run("grammar check --grammar g.yaml").exits(0).prints("s: regular, LL(1)\nt: regular, LL(1)\nno faults");
     let folder = Folder::new().with("g.yaml", "format: 1\nstart: s\nrules:\n  s: end {n=1} {n=2}");
     folder.run("grammar check --grammar g.yaml").exits(1).says("has no phrase");
 }

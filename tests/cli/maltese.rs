@@ -40,6 +40,17 @@ fn the_article_and_agreement_are_enforced() {
 }
 
 #[test]
+fn completions_agree_with_what_is_typed() {
+    let phrases =
+        kelma("complete \"it-tifla t\" --rule sentence --limit 30 --format json").exits(0).says("more than 30").json();
+    assert!(
+        phrases.iter().all(|phrase| phrase["text"].as_str().unwrap().starts_with("it-tifla t")
+            && phrase["attributes"]["gender"] == "f")
+    );
+    kelma("complete il-serp").exits(1).says("no phrase");
+}
+
+#[test]
 fn a_word_is_shown_in_its_pieces() {
     kelma("parse kitibhielu").prints("kitib-hie-lu: kiteb");
 }

@@ -19,7 +19,7 @@ rules:
   opt: |
     "" | "b"
   stars: vowel opt*
-  left: other "a" | vowel
+  left: other "a" / vowel
   other: opt left
   mixed: vowel | vowel / vowel
   open: (vowel

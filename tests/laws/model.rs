@@ -69,6 +69,7 @@ fn expression(g: &mut Gen, depth: usize, rule: usize, captured: bool) -> E {
             // Most calls go down the list of rules; a few go anywhere, and recur.
             11..=13 if rule + 1 < RULES.len() => E::Rule(rule + 1),
             14 => E::Seq(E::Text(pick(g, &ALPHABET)).into(), E::Rule(below(g, 3)).into()),
+            21 => E::Seq(E::Rule(below(g, 3)).into(), E::Text(pick(g, &ALPHABET)).into()),
             15 => E::Word,
             16..=18 => E::Set(pick(g, &ATTRIBUTES), pick(g, &[&["a"][..], &["b"], &["a", "b"]])),
             19 => E::Is(pick(g, &ATTRIBUTES), pick(g, &ALPHABET)),
@@ -134,6 +135,28 @@ impl E {
         }
     }
 
+    /// Turns ordered choice into choice, and all else that is not context-free into a letter.
+    pub fn make_context_free(&mut self) {
+        *self = match self.clone() {
+            E::Ordered(a, b) | E::Capture(a, b) => E::Alt(a, b),
+            E::Ahead(_, a) | E::Behind(_, a) | E::Rename(a, ..) | E::Scope(a) => E::Opt(a),
+            kept @ (E::Text(_) | E::Class(_) | E::One | E::Arb | E::Fail | E::Rule(_)) => kept,
+            kept @ (E::Seq(..) | E::Alt(..) | E::Opt(_) | E::Star(_) | E::Plus(_)) => kept,
+            _ => E::Text("b"),
+        };
+        self.parts().into_iter().for_each(E::make_context_free);
+    }
+
+    /// The rules that it calls, or with `anywhere` false those that it calls within a condition.
+    fn calls(&self, anywhere: bool) -> Vec<usize> {
+        match self {
+            E::Rule(rule) if anywhere => vec![*rule],
+            E::Ahead(_, a) | E::Behind(_, a) => a.calls(true),
+            E::Ordered(a, b) => [a.calls(true), b.calls(anywhere)].concat(),
+            _ => self.clone().parts().iter().flat_map(|part| part.calls(anywhere)).collect(),
+        }
+    }
+
     /// This expression with one node replaced by a part of it.
     fn smaller(&self) -> Vec<E> {
         let mut all = Vec::new();
@@ -182,6 +205,14 @@ impl E {
 }
 
 impl Model {
+    /// The generator gives up on these, with an error.
+    pub fn has_left_recursion_in_a_condition(&self) -> bool {
+        let mut called = self.rules.iter().flat_map(|rule| rule.calls(false));
+        self.builder()
+            .build()
+            .is_ok_and(|grammar| called.any(|rule| grammar.rule(RULES[rule]).unwrap().shape().left_recursive))
+    }
+
     /// The grammar, built from combinators.
     pub fn builder(&self) -> Builder {
         let start = Builder::new("s").alphabet(&ALPHABET).attribute("x", &ALPHABET).attribute("y", &ALPHABET);

@@ -1,5 +1,6 @@
 //! The definitions of Pace's paper, transcribed: a parser is a function to a list of successes.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use crate::model::{CLASSES, E, Model, WORDS};
@@ -13,15 +14,19 @@ struct State {
     past: String,
     future: String,
     captured: Option<String>,
+    /// The rules that are open, and where each began.
+    open: Vec<(usize, usize)>,
 }
 
-/// The attributes of each derivation of `text`.
-pub fn parses(model: &Model, text: &str) -> Vec<Memory> {
-    let start = State { past: model.after.into(), future: text.into(), ..State::default() };
-    let whole = run(model, &E::Seq(E::Rule(0).into(), E::End.into()), &start).into_iter().map(|state| state.memory);
-    whole
-        .filter(|memory| model.filter.is_none_or(|(name, value)| memory.get(name).is_some_and(|own| own == value)))
-        .collect()
+/// The attributes of each derivation of `text`, unless these definitions take too long over it.
+pub fn parses(model: &Model, text: &str) -> Option<Vec<Memory>> {
+    let (start, fuel) =
+        (State { past: model.after.into(), future: text.into(), ..State::default() }, Cell::new(20_000));
+    let whole =
+        run(model, &fuel, &E::Seq(E::Rule(0).into(), E::End.into()), &start).into_iter().map(|state| state.memory);
+    let wanted =
+        |memory: &Memory| model.filter.is_none_or(|(name, value)| memory.get(name).is_some_and(|own| own == value));
+    (fuel.get() > 0).then(|| whole.filter(wanted).collect())
 }
 
 fn check(holds: bool, state: &State) -> Vec<State> {
@@ -45,8 +50,11 @@ fn bind(states: Vec<State>, next: impl Fn(&State) -> Vec<State>) -> Vec<State> {
     states.iter().flat_map(next).collect()
 }
 
-fn run(model: &Model, e: &E, state: &State) -> Vec<State> {
-    let go = |e: &E, state: &State| run(model, e, state);
+fn run(model: &Model, fuel: &Cell<u32>, e: &E, state: &State) -> Vec<State> {
+    if fuel.replace(fuel.get().saturating_sub(1)) == 0 {
+        return vec![];
+    }
+    let go = |e: &E, state: &State| run(model, fuel, e, state);
     let get = |name: &str| state.memory.get(name);
     match e {
         E::Text(text) => string(text, state),
@@ -59,8 +67,16 @@ fn run(model: &Model, e: &E, state: &State) -> Vec<State> {
         E::End => check(state.future.is_empty(), state),
         E::Fail => vec![],
         E::Rule(rule) => {
-            let inner = go(&model.rules[*rule], &State { captured: None, ..state.clone() });
-            bind(inner, |end| vec![State { captured: state.captured.clone(), ..end.clone() }])
+            // The paper loops on left recursion. Each turn of it spells a letter, so it can be cut off.
+            let here = (*rule, state.past.len());
+            if state.open.iter().filter(|&&open| open == here).count() > state.future.len() {
+                return vec![];
+            }
+            let inner = go(
+                &model.rules[*rule],
+                &State { captured: None, open: [&state.open[..], &[here]].concat(), ..state.clone() },
+            );
+            bind(inner, |end| vec![State { captured: state.captured.clone(), open: state.open.clone(), ..end.clone() }])
         }
         E::Word => {
             let row = |[form, x]: &[&str; 2]| {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use itertools::Itertools;
-use kelma::{Attributes, Count, Error, Grammar, Phrase, Query};
+use kelma::{Attributes, Count, Engine, Error, Grammar, Parse, Phrase, Query};
 use quickcheck::{Arbitrary, Gen, QuickCheck, TestResult};
 
 use crate::model::{ALPHABET, E, Model};
@@ -32,40 +32,58 @@ fn texts() -> impl Iterator<Item = String> {
 }
 
 /// The paper's derivations of all short texts, sorted.
-fn derivations(model: &Model) -> Vec<(String, Memory)> {
-    texts()
-        .flat_map(|text| paper::parses(model, &text).into_iter().map(move |memory| (text.clone(), memory)))
-        .sorted()
-        .collect()
+fn derivations(model: &Model) -> Option<Vec<(String, Memory)>> {
+    let of_text =
+        |text: String| Some(paper::parses(model, &text)?.into_iter().map(move |memory| (text.clone(), memory)));
+    Some(texts().map(of_text).collect::<Option<Vec<_>>>()?.into_iter().flatten().sorted().collect())
 }
 
 fn sorted(phrases: &[Phrase]) -> Vec<(String, Memory)> {
     phrases.iter().map(|phrase| (phrase.to_string(), memory(phrase.attributes()))).sorted().collect()
 }
 
-/// Runs `law` on a grammar that loads. One that is refused, for a cycle, is not a case.
+/// Runs `law` on a grammar that loads. One that is refused, or is too much for the paper, is not a case.
 fn on(model: &Model, grammar: Result<Grammar, Error>, law: impl Fn(Query<'_>, Vec<(String, Memory)>)) -> TestResult {
     let Ok(grammar) = grammar else { return TestResult::discard() };
+    let Some(expected) = derivations(model) else { return TestResult::discard() };
     let query = grammar.start().after(model.after);
-    law(
-        model.filter.into_iter().fold(query, |query, (name, value)| query.filter(name, &[value]).unwrap()),
-        derivations(model),
-    );
+    law(model.filter.into_iter().fold(query, |query, (name, value)| query.filter(name, &[value]).unwrap()), expected);
     TestResult::passed()
 }
 
 #[test]
-fn the_parser_finds_the_papers_derivations() {
+fn every_parser_finds_the_papers_derivations() {
     holds(1, |model| {
         on(&model, model.builder().build(), |query, expected| {
-            let parses = texts()
-                .flat_map(|text| query.parse(&text).map(move |parse| (text.clone(), parse.unwrap())))
-                .collect_vec();
-            assert!(parses.iter().all(|(text, parse)| parse.tree().root().text() == text));
-            assert_eq!(
-                parses.into_iter().map(|(text, parse)| (text, memory(parse.attributes()))).sorted().collect_vec(),
-                expected
-            );
+            let parses = |engine| -> Result<Vec<_>, Error> {
+                let query = query.clone().engine(engine);
+                texts().flat_map(|text| query.parse(&text)).try_collect()
+            };
+            let in_full = |parses: &[Parse]| parses.iter().map(|parse| format!("{parse:?}")).sorted().collect_vec();
+            let earley = parses(Engine::Earley).unwrap();
+            let found = earley.iter().map(|parse| (parse.tree().root().text().to_owned(), memory(parse.attributes())));
+            assert_eq!(found.sorted().collect_vec(), expected);
+            assert_eq!(in_full(&parses(Engine::Auto).unwrap()), in_full(&earley));
+            match parses(Engine::Descent) {
+                Ok(descent) => assert_eq!(in_full(&descent), in_full(&earley)),
+                Err(_) => assert!(query.shape().left_recursive),
+            }
+            for text in texts() {
+                let count = expected.iter().filter(|(own, _)| *own == text).count();
+                assert_eq!(query.count_parses(&text).unwrap(), count.into());
+            }
+        })
+    });
+}
+
+#[test]
+fn ascent_recognises_the_papers_texts_in_context_free_grammars() {
+    holds(4, |mut model| {
+        model.rules.iter_mut().for_each(E::make_context_free);
+        on(&model, model.builder().build(), |query, expected| {
+            let query = query.engine(Engine::Ascent);
+            let recognised = texts().filter(|text| query.recognises(text).unwrap()).sorted();
+            assert_eq!(recognised.collect_vec(), expected.into_iter().map(|(text, _)| text).dedup().collect_vec());
         })
     });
 }
@@ -73,12 +91,20 @@ fn the_parser_finds_the_papers_derivations() {
 #[test]
 fn the_generator_lists_and_counts_the_papers_derivations() {
     holds(2, |model| {
+        if model.has_left_recursion_in_a_condition() {
+            return TestResult::discard();
+        }
         on(&model, model.builder().build(), |query, expected| {
             let query = query.max_length(LONGEST);
             assert_eq!(query.count(), Count::Exact(expected.len().into()));
             let phrases: Vec<_> = query.generate().try_collect().unwrap();
             assert!(phrases.is_sorted_by_key(|phrase| phrase.text().len()));
             assert_eq!(sorted(&phrases), expected.into_iter().dedup().collect_vec());
+            let completed: Vec<_> = query.complete("ab").try_collect().unwrap();
+            assert_eq!(
+                sorted(&completed),
+                sorted(&phrases).into_iter().filter(|(text, _)| text.starts_with("ab")).collect_vec()
+            );
             assert_eq!(sorted(&query.sample(phrases.len() + 1, 0).unwrap()), sorted(&phrases));
         })
     });
@@ -88,6 +114,9 @@ fn the_generator_lists_and_counts_the_papers_derivations() {
 #[test]
 fn unbounded_generation_agrees_on_the_short_phrases() {
     holds(3, |model| {
+        if model.has_left_recursion_in_a_condition() {
+            return TestResult::discard();
+        }
         on(&model, Grammar::from_yaml(&model.yaml()), |query, expected| {
             let query = query.work_limit(WORK);
             let short = |phrase: &Phrase| phrase.text().len() <= LONGEST;
@@ -100,12 +129,14 @@ fn unbounded_generation_agrees_on_the_short_phrases() {
             };
             let (short, long): (Vec<_>, Vec<_>) = phrases.iter().cloned().partition(short);
             assert_eq!(sorted(&short), expected.into_iter().dedup().collect_vec());
-            assert!(
-                long.iter().all(|phrase| paper::parses(&model, phrase.text()).contains(&memory(phrase.attributes())))
-            );
+            assert!(long.iter().all(|phrase| {
+                paper::parses(&model, phrase.text()).is_none_or(|all| all.contains(&memory(phrase.attributes())))
+            }));
             if let Count::Exact(count) = count {
                 let texts: BTreeSet<_> = phrases.iter().map(Phrase::text).collect();
-                assert_eq!(count, texts.iter().map(|text| paper::parses(&model, text).len()).sum::<usize>().into());
+                let derivations: Option<usize> =
+                    texts.iter().map(|text| Some(paper::parses(&model, text)?.len())).sum();
+                assert!(derivations.is_none_or(|derivations| count == derivations.into()));
             }
         })
     });
@@ -117,7 +148,7 @@ fn every_operator_is_met_in_grammars_that_have_phrases() {
     let mut generator = Gen::from_size_and_seed(10, 2);
     let (mut operators, mut fruitful) = (HashSet::new(), 0);
     for mut model in std::iter::repeat_with(|| Model::arbitrary(&mut generator)).take(1000) {
-        if model.builder().build().is_ok() && !derivations(&model).is_empty() {
+        if model.builder().build().is_ok() && derivations(&model).is_some_and(|all| !all.is_empty()) {
             fruitful += 1;
             let mut stack: Vec<&mut E> = vec![&mut model.rules[0]];
             while let Some(e) = stack.pop() {

@@ -1,4 +1,4 @@
-//! The values that the generator's states are made of, each stored once so that a state is a few ids.
+//! The values that a chart's states are made of, each stored once so that a state is a few ids.
 
 use std::borrow::Cow;
 
@@ -17,7 +17,7 @@ ids! {
 }
 
 /// The default id of each kind stands for the empty value.
-pub(super) struct Pool<'g> {
+pub(crate) struct Pool<'g> {
     pub grammar: &'g Grammar,
     pub keys: Cow<'g, Keys>,
     pub budget: Budget,
@@ -69,12 +69,14 @@ impl<'g> Pool<'g> {
 
     /// The attributes that are in `set`, or with `inside` false those that are not.
     pub fn select(&mut self, env: EnvId, set: &KeySet, inside: bool) -> EnvId {
-        let keep = |key| set.contains(key, &self.keys) == inside;
-        if self.envs[env].pairs().iter().all(|&(key, _)| keep(key)) {
+        self.filtered(env, |key, keys| set.contains(key, keys) == inside)
+    }
+
+    pub fn filtered(&mut self, env: EnvId, keep: impl Fn(Key, &Keys) -> bool) -> EnvId {
+        if env == EnvId::default() || self.envs[env].pairs().iter().all(|&(key, _)| keep(key, &self.keys)) {
             return env;
         }
-        let selected = self.envs[env].filtered(keep);
-        self.envs.intern(selected)
+        self.envs.intern(self.envs[env].filtered(|key| keep(key, &self.keys)))
     }
 
     /// Two sets of attributes that have no name in common.

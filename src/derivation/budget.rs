@@ -1,4 +1,4 @@
-//! The work that generation may still do.
+//! The work that an engine may still do.
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -11,7 +11,7 @@ const DEEPEST: u32 = 600;
 /// A shared allowance of steps. Once it runs out, the functions that draw on it return
 /// meaningless values quickly, and whoever asked for the work finds out from [`Budget::check`].
 #[derive(Clone)]
-pub(super) struct Budget(Rc<Account>);
+pub(crate) struct Budget(Rc<Account>);
 
 struct Account {
     limit: u64,
@@ -20,7 +20,7 @@ struct Account {
 }
 
 /// One level of recursion, given back when dropped.
-pub(super) struct Level(Budget);
+pub(crate) struct Level(Budget);
 
 impl Budget {
     pub fn new(limit: u64) -> Self {

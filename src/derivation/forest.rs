@@ -18,13 +18,13 @@ ids! {
 
 /// One way to derive a branch: any derivation of `left`, and then `right`.
 #[derive(Clone, Copy)]
-pub(super) struct Way {
+pub(crate) struct Way {
     pub left: Branch,
     pub right: Part,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Part {
+pub(crate) enum Part {
     Nothing,
     Branch(Branch),
     Text(TextId),
@@ -34,6 +34,16 @@ pub(super) enum Part {
     Rename(NodeId),
     Enter(Key),
     Leave(Key),
+    // The parser's, for its trees.
+    /// A call of this node begins.
+    Open(NodeId),
+    /// The open call goes on as this rule.
+    Jump(NodeId),
+    Close,
+    /// What this text or class reads from the input.
+    Read(NodeId),
+    /// These bytes of the input, again.
+    Echo(u32, u32),
 }
 
 impl Way {
@@ -42,7 +52,7 @@ impl Way {
     }
 }
 
-pub(super) struct Forest {
+pub(crate) struct Forest {
     branches: Store<Branch, SmallVec<[Way; 1]>>,
     /// The branches that are known to hold no cycle.
     finite: Vec<bool>,
@@ -111,7 +121,7 @@ impl Forest {
 }
 
 /// How many derivations each branch has. Zero stands for not yet counted.
-pub(super) struct Sizes(Vec<BigUint>);
+pub(crate) struct Sizes(Vec<BigUint>);
 
 impl Sizes {
     pub fn new() -> Self {
@@ -165,7 +175,7 @@ impl Sizes {
 }
 
 /// Goes through the derivations of an acyclic branch, in the order of their ranks.
-pub(super) struct Walk {
+pub(crate) struct Walk {
     steps: Vec<Part>,
     /// Linked lists of the parts still to come.
     agenda: Vec<(Part, Option<usize>)>,
