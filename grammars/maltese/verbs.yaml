@@ -20,6 +20,7 @@ attributes:
   subjects: any      # These three are the verb's frame, for sentences.
   preposition: any
   complements: any
+  usage: [full, no_command, third_person]   # Which cells people say: seta' has no command, and ġara no "I".
   # What a row tells the rules about itself. verbs/stems.yaml works these out.
   initial: [none, i, w]
   prefix_vowel: [none, i, e]
@@ -31,7 +32,7 @@ attributes:
   n_merges: [yes, no]
   commands: [regular, own, none]
 
-hidden: [subjects, preposition, complements,
+hidden: [subjects, preposition, complements, usage,
          initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
 
 tables:
@@ -39,12 +40,14 @@ tables:
     file: [lexicon/verbs.csv, lexicon/irregular.csv]
     required: [lemma, imperfect]
     attributes: [lemma, imperfect, gloss, root, form, class, level, transitive, audience, subjects, preposition, complements,
-                 initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
+                 usage, initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
     derive:
       transitive: |
         "yes"
       audience: |
         "all"
+      usage: |
+        "full"
       commands: |
         "regular"
 
@@ -77,7 +80,8 @@ tables:
       perfect_c: before_pronoun($final, $loses, $perfect_stressed)    # kitib-ha    bdie-ha
       perfect_c_short: shorten($perfect_c, "i")                       # żid-hie-lu  bdi-hie-lu
       perfect_v: without_ixx(before_vowel($final, $loses, $perfect))  # wieġb-u
-      perfect_v_short: shorten($perfect_v, $unstressed)                 # wiġb-u-x    bd-ew
+      perfect_v_short: shorten($perfect_v, $unstressed)                 # wiġb-u-h    bd-ew
+      perfect_vx: $perfect_v_short                                    # kin-u-x
       perfect_t: |
         passive_before_t($shape, $root, $perfect)
         / before_t($conjugation, $shape, $loses, $perfect, $perfect_x, $perfect_v_short, $present)   # ktib-t  bdej-t
@@ -87,7 +91,7 @@ tables:
       present_c_short: shorten($present_c, "i")                       # j-ibdi-hie-lu
       present_v: before_vowel($final, $loses, $present)               # j-wieġb-u
       present_v_short: shorten($present_v, $unstressed)                 # j-wiġb-u-ha  j-ibd-ew
-      present_vx: without_ixx($present_v_short)                       # j-wiġb-u-x   ji-ssuġġer-u-x
+      present_vx: without_ixx($present_v_short)                       # j-iqf-u-x   ji-ssuġġer-u-x
 
       # The same stems, where they have a second spelling.
       varies: varying_part($perfect, $conjugation)
@@ -95,13 +99,15 @@ tables:
       perfect_c_variant: other_spelling($varies, $perfect_c)
       perfect_c_short_variant: other_spelling($varies, $perfect_c_short)
       perfect_v_short_variant: other_spelling($varies, $perfect_v_short)
+      perfect_vx_variant: other_spelling($varies, $perfect_vx)
       perfect_t_variant: |
         if_any(passive_before_t($shape, $root, $perfect), $perfect) / other_spelling($varies, $perfect_t)   # ndaqt
       present_x_variant: other_spelling($varies, $present_x)
       present_c_variant: other_spelling($varies, $present_c)
       present_c_short_variant: other_spelling($varies, $present_c_short)
-      present_v_short_variant: other_spelling($varies, $present_v_short)
-      present_vx_variant: other_spelling($varies, $present_vx)
+      present_v_variant: vowel_after_għ($present)                     # j-ilgħab-u
+      present_v_short_variant: vowel_after_għ($present) / other_spelling($varies, $present_v_short)
+      present_vx_variant: vowel_after_għ($present) / other_spelling($varies, $present_vx)
 
       active_feminine: feminine_participle($class, $active)
       active_plural: plural_participle($class, $active, "e")
@@ -110,7 +116,13 @@ tables:
 
 rules:
   verb: |
-    ((_perfect | _imperfect | _imperative) _suffixes | _having) _standard
+    ((_perfect | _imperfect | _imperative) _usual_cell _suffixes | _having) _standard
+
+  # A cell that nobody says is well formed, but no example: ista' "be able!", ġrajt "I happened".
+  _usual_cell: |
+    | is(usage=full)
+    | is(usage=no_command) (is(tense=perfect|imperfect) | is(tense=imperative) {plain=no})
+    | is(usage=third_person) (is(person=3) | is(person=1|2) {plain=no})
 
   # The perfect marks the person by an ending.
 
@@ -161,7 +173,8 @@ rules:
 
   _perfect_before_ending: |
     | verbs.perfect_v {final=consonant tail=none}
-    | _perfect_v_short ({final=consonant} _some_tail | {final=vowel})
+    | (verbs.perfect_vx | verbs.perfect_vx_variant {spelling=variant}) {final=consonant tail=x}
+    | _perfect_v_short ({final=consonant tail=consonant|vowel|long_consonant|long_vowel} | {final=vowel})
 
   _perfect_v_short: verbs.perfect_v_short | verbs.perfect_v_short_variant {spelling=variant}
   _perfect_t: verbs.perfect_t | verbs.perfect_t_variant {spelling=variant}
@@ -231,16 +244,17 @@ rules:
     | (verbs.present_x | verbs.present_x_variant {spelling=variant}) {tail=x}
     | (verbs.present_c | verbs.present_c_variant {spelling=variant}) {tail=consonant}
     | (verbs.present_c_short | verbs.present_c_short_variant {spelling=variant}) {tail=long_consonant}
-    | verbs.present_v {final=consonant tail=vowel}
+    | _present_v {final=consonant tail=vowel}
     | _present_v_short {final=consonant tail=long_vowel}
 
   _plural: |
-    ( verbs.present_v {plural_ending=u tail=none}
+    ( _present_v {plural_ending=u tail=none}
     | (verbs.present_vx | verbs.present_vx_variant {spelling=variant}) {tail=x}
     | _present_v_short ({plural_ending=ew|aw tail=none} | {tail=consonant|long_consonant})
     )
     plural_ending
 
+  _present_v: verbs.present_v | verbs.present_v_variant {spelling=variant}
   _present_v_short: verbs.present_v_short | verbs.present_v_short_variant {spelling=variant}
 
   plural_ending: |

@@ -42,7 +42,8 @@ forms:
   # Both stems end in a. The verb is a loan unless it has the marks of a derived form.
   shape_in_a: |
     / "t" not_ahead("t") consonant short_vowel _double => "V weak"          # tneħħa
-    / ahead(_assimilated_t) consonant consonant ("a" | "e") _double => "V weak"   # ssemma, but ssikka
+    / ahead(_assimilated_t) consonant consonant ("a" | "e") not_ahead("tt" | "ss") _double
+      => "V weak"                                                           # ssemma, but ssikka, ddetta, ċċassa
     / _assimilated_t consonant "ie" consonant          => "VI weak"         # tnieda
     / "nt" "e" consonant                               => "VII-VIII weak"   # ntesa
     / "n" consonant+ "e" consonant                     => "VII weak"        # nbena

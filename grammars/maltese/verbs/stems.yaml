@@ -8,6 +8,7 @@ forms:
     / rem, letter+ ("'" | "għa"), rem                => "ajt"   # qtajt, rgħajt
     / ("I" | "VII" | "VIII" | "X") _ rem, not_ahead(silent) consonant+ "a" consonant "a", rem
       => "ajt"                                                  # qrajt, xtrajt, but għamejt
+    / "loan", "ssolva", rem                          => "ejt"   # form V of solva, which its shape does not show
     / "loan", not_ahead("t" not_ahead("t") consonant) rem, letter+ "a"      => "ajt"   # kantajt
     / rem, rem, rem                                  => "ejt"   # bdejt, servejt, tkomplejt
 
@@ -116,6 +117,10 @@ forms:
     / part:(letter* "o") not_ahead("w") consonant+ "a", "ajt"      => $part
     / part:(letter* "ie") (consonant+ vowel rem | guttural), rem   => $part
     / part:(consonant* vowel letter* "ixx") "a", rem               => $part
+
+  # A middle għ is silent, so the vowel beside it is also written where the singular has it: jilagħbu, jilgħabu.
+  vowel_after_għ: |
+    / word:(short_vowel consonant "għ" short_vowel consonant) => $word
 
   # The second text, where the first can be made at all.
   if_any: |
