@@ -16,6 +16,7 @@ mod error;
 mod generate;
 mod grammar;
 mod load;
+mod parallel;
 mod parse;
 mod property;
 mod teach;

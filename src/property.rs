@@ -1,7 +1,5 @@
 //! Property tests over a rule's phrases, with the round trip as the first of them.
 
-use std::num::NonZero;
-
 use itertools::Itertools;
 
 use crate::{Count, Error, Phrase, Query};
@@ -92,19 +90,10 @@ fn first_failure(
     property: &Property<'_>,
 ) -> Result<(usize, Option<Phrase>), Error> {
     const BATCH: usize = 8192;
-    let threads = std::thread::available_parallelism().map_or(1, NonZero::get);
     let mut tested = 0;
     for batch in &phrases.chunks(BATCH) {
         let batch: Vec<Phrase> = batch.try_collect()?;
-        let outcomes = std::thread::scope(|scope| {
-            let spawn = |part| scope.spawn(move || <[Phrase]>::iter(part).map(property).collect_vec());
-            let workers = batch.chunks(batch.len().div_ceil(threads)).map(spawn).collect_vec();
-            // A panic here is the property's own, such as a failed assertion.
-            workers
-                .into_iter()
-                .flat_map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-                .collect_vec()
-        });
+        let outcomes = crate::parallel::in_parts(&batch, |part| part.iter().map(property).collect());
         for (phrase, holds) in batch.into_iter().zip(outcomes) {
             tested += 1;
             if !holds? {

@@ -2,7 +2,6 @@
 
 use std::io::Write;
 
-use kelma::{BigUint, Count};
 use serde_json::json;
 
 use crate::args::{Format, Shared, TestArgs};
@@ -28,7 +27,7 @@ pub fn check(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
             Format::Tsv => out.tsv([name, &kinds]),
         }?;
     }
-    let (rule, empty) = (query.name(), query.count() == Count::Exact(BigUint::ZERO));
+    let (rule, empty) = (query.name(), query.generate().next().is_none());
     if !empty && out.format == Format::Text {
         writeln!(out, "no faults")?;
     }

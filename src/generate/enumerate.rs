@@ -10,7 +10,7 @@ use crate::derivation::forest::{Branch, Part, Sizes, Walk, Way};
 use crate::{Error, Query};
 
 impl<'g> Query<'g> {
-    /// Every phrase of the rule, once, lazily. Endless languages come shortest first.
+    /// Every phrase of the rule, once, lazily. Endless and vast languages come shortest first.
     ///
     /// ```
     /// use kelma::{Builder, combinator::*};
@@ -21,7 +21,8 @@ impl<'g> Query<'g> {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn generate(&self) -> Phrases<'g> {
-        let mut whole = self.whole_chart();
+        // The first phrase must not wait long for a chart that is vast, or has no end.
+        let mut whole = self.whole_chart(true);
         match whole.as_mut().map_or(Extent::Unknown, |chart| chart.extent(&self.filter)) {
             Extent::Finite(root) => Phrases::new(whole, root, None),
             Extent::Endless | Extent::Unknown => self.shortest_first(),

@@ -51,11 +51,10 @@ impl<'g> Query<'g> {
         self.work_limit.unwrap_or(WORK_LIMIT)
     }
 
-    /// A chart for all lengths at once, unless the query bounds the length.
-    fn whole_chart(&self) -> Option<Chart<'g>> {
-        // A rule with a loop may have endlessly many states, as `w:one+ $w` has. Finding that out
-        // must not hold up the first phrase for long.
-        let share = if self.grammar.facts[self.root()].loops { 20 } else { 1 };
+    /// A chart for all lengths at once, unless the query bounds the length. One that is `brief`
+    /// gives up early, for a caller that can go on one length at a time.
+    fn whole_chart(&self, brief: bool) -> Option<Chart<'g>> {
+        let share = if brief { 16 } else { 1 };
         self.max_length.is_none().then(|| Chart::new(self, false, self.generation_limit() / share))
     }
 }

@@ -55,7 +55,8 @@ impl<'g> Query<'g> {
         let spread = defaults.spread.as_ref().map(|name| query.key(name)).transpose()?;
         let wishes = query.wishes(defaults)?;
         let mut sampler = Sampler {
-            stock: Vec::from_iter(query.whole_chart().map(Stock::new)),
+            // A rule with a loop may have endlessly many states, as `w:one+ $w` has.
+            stock: Vec::from_iter(query.whole_chart(query.grammar.facts[query.root()].loops).map(Stock::new)),
             shared: true,
             query,
             wishes,

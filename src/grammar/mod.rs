@@ -58,6 +58,8 @@ pub struct Grammar {
     pub(crate) classes: Store<ClassId, Class>,
     /// The letters that `one` generates.
     pub(crate) alphabet: ClassId,
+    /// The primitive `rem`.
+    pub(crate) rem: NodeId,
     /// The bodies of each slot's captures.
     pub(crate) captured: Store<Slot, Vec<NodeId>>,
     pub(crate) tables: Store<TableId, Table>,
@@ -99,6 +101,7 @@ impl Grammar {
             start: Default::default(),
             classes: Default::default(),
             alphabet: Default::default(),
+            rem: Default::default(),
             captured: Default::default(),
             tables: Default::default(),
             columns: Default::default(),

@@ -1,6 +1,9 @@
 //! Expressions as the engines read them: names resolved, sugar gone, equal parts shared.
 
+use std::cmp::Reverse;
 use std::sync::{Arc, OnceLock};
+
+use itertools::Itertools;
 
 use super::Grammar;
 use super::env::Op;
@@ -75,6 +78,8 @@ pub(crate) struct Class {
     pub letters: Vec<Letter>,
     /// Whether any other character counts as a letter too, as it does for `one`.
     pub open: bool,
+    /// For each byte, the indexes of the letters that begin with it, longest first. Built at first use.
+    by_initial: OnceLock<Vec<Vec<usize>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -93,20 +98,21 @@ impl Letter {
 }
 
 impl Class {
+    pub fn new(name: &str, letters: Vec<Letter>, open: bool) -> Self {
+        Class { name: name.into(), letters, open, by_initial: OnceLock::new() }
+    }
+
     /// The longest listed letter that begins the folded `text`.
     fn listed(&self, text: &str) -> Option<&Spelling> {
-        let first = text.as_bytes().first();
-        let mut longest: Option<&Spelling> = None;
-        for letter in &self.letters {
-            let folded = letter.spelling.folded();
-            if folded.as_bytes().first() == first && text.starts_with(folded) {
-                if letter.guard.is_none() {
-                    return Some(&letter.spelling);
-                }
-                longest = longest.filter(|found| found.folded().len() > folded.len()).or(Some(&letter.spelling));
+        let spelling = |&index: &usize| &self.letters[index].spelling;
+        let by_initial = self.by_initial.get_or_init(|| {
+            let mut by_initial = vec![Vec::new(); 256];
+            for index in (0..self.letters.len()).sorted_by_key(|index| Reverse(spelling(index).folded().len())) {
+                by_initial[usize::from(spelling(&index).folded().as_bytes()[0])].push(index);
             }
-        }
-        longest
+            by_initial
+        });
+        by_initial[usize::from(*text.as_bytes().first()?)].iter().map(spelling).find(|letter| letter.begins(text))
     }
 }
 
@@ -136,7 +142,7 @@ impl Grammar {
     /// What `node` matches at the start of the folded `rest`, if it is a text or a class.
     pub(crate) fn read(&self, node: NodeId, rest: &str) -> Option<Read<'_>> {
         match &self.nodes[node] {
-            Node::Text(text) => rest.starts_with(text.folded()).then_some(Read::Own(text)),
+            Node::Text(text) => text.begins(rest).then_some(Read::Own(text)),
             &Node::Class(class) => {
                 let class = &self.classes[class];
                 let other =

@@ -1,7 +1,5 @@
 //! The names that expressions can use: attributes, classes, primitives and rules.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 
 use super::definition::Definition;
@@ -103,7 +101,7 @@ impl<'d> Lowering<'d> {
     }
 
     fn class(&mut self, name: &str, letters: Vec<Spelling>, open: bool) -> ClassId {
-        let class = Class { name: Arc::from(name), letters: self.guarded(letters), open };
+        let class = Class::new(name, self.guarded(letters), open);
         self.grammar.classes.push(class)
     }
 
@@ -151,6 +149,7 @@ impl<'d> Lowering<'d> {
         let (end, fail) = (self.node(Node::End), self.node(Node::Alt([].into())));
         let [arb, most] = [true, false].map(|fewest_first| self.node(Node::Repeat { body: one, fewest_first }));
         let rem = self.node(Node::Seq([most, end].into()));
+        self.grammar.rem = rem;
         for (name, node) in [("one", one), ("end", end), ("fail", fail), ("arb", arb), ("rem", rem)] {
             self.names.entry(name.into()).or_insert(node);
         }

@@ -95,28 +95,26 @@ impl Plan {
     /// Cleans `records`, drops their duplicates, and fills in the derived cells that they leave empty.
     pub fn complete(
         &self,
-        records: Vec<Record>,
+        mut records: Vec<Record>,
         grammar: &Grammar,
         forms: Option<&[Form]>,
         faults: &mut Vec<Fault>,
     ) -> Vec<Record> {
-        let mut rewriter = forms.map(|forms| Rewriter::new(grammar, forms));
-        let mut seen = FxHashSet::default();
-        let mut complete = Vec::new();
-        for mut record in records {
+        for record in &mut records {
             record.cells.resize(self.width, String::new());
             record.cells.iter_mut().filter(|cell| !cell.is_empty()).for_each(|cell| *cell = grammar.fold.clean(cell));
-            if seen.insert(record.cells.clone()) {
-                match self.derive(&mut record, rewriter.as_mut()) {
-                    Ok(()) => complete.push(record),
-                    Err(fault) => faults.push(fault),
-                }
-            }
         }
-        complete
+        let mut seen = FxHashSet::default();
+        let distinct = records.iter().filter(|record| seen.insert(&record.cells)).collect_vec();
+        let derive_all = |records: &[&Record]| {
+            let mut rewriter = forms.map(|forms| Rewriter::new(grammar, forms));
+            records.iter().map(|&record| self.derive(record.clone(), rewriter.as_mut())).collect()
+        };
+        let derived = crate::parallel::in_parts(&distinct, derive_all).into_iter();
+        derived.filter_map(|record| record.map_err(|fault| faults.push(fault)).ok()).collect()
     }
 
-    fn derive(&self, record: &mut Record, rewriter: Option<&mut Rewriter<'_>>) -> Result<(), Fault> {
+    fn derive(&self, mut record: Record, rewriter: Option<&mut Rewriter<'_>>) -> Result<Record, Fault> {
         let place = record.place;
         if let Some((_, name)) = self.required.iter().find(|(column, _)| record.get(*column).is_empty()) {
             return Err(Fault::new(
@@ -125,7 +123,7 @@ impl Plan {
                 format!("fill it in, or write `{NONE}` if there is none"),
             ));
         }
-        let Some(rewriter) = rewriter else { return Ok(()) };
+        let Some(rewriter) = rewriter else { return Ok(record) };
         for (column, action) in &self.derive {
             if record.get(*column).is_empty() {
                 let cells = record.cells.iter().map(|cell| if cell == NONE { "" } else { cell }).collect_vec();
@@ -140,7 +138,7 @@ impl Plan {
                 record.set(*column, text.unwrap_or_default());
             }
         }
-        Ok(())
+        Ok(record)
     }
 
     /// Adds a complete record to the table, whole or not at all.

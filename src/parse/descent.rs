@@ -234,6 +234,11 @@ impl<'g> Descent<'g> {
                 }
                 self.then(rule.body, Frame::Return { bindings, shown })
             }
+            // With no tree to build, there is no need to take the rest letter by letter.
+            Node::Seq(_) if node == grammar.rem && self.state.in_condition => {
+                self.state.at += rest.find(BOUNDARY).unwrap_or(rest.len());
+                Step::Continue
+            }
             Node::Seq(ref items) => self.items(items),
             Node::Alt(ref branches) => Step::Branches(branches),
             Node::Ordered { first, second } => {

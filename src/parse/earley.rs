@@ -98,6 +98,8 @@ pub(crate) struct Earley<'g, 't> {
     /// Those from `depth` on are spare.
     frames: Vec<Frame>,
     depth: usize,
+    /// The entries of a column that stand at a place, with so much text left.
+    entries: FxHashMap<(ColumnId, u32, usize), SmallVec<[u32; 4]>>,
     lives: Interner<LiveId, KeySet>,
     wanted: FxHashMap<(Dot, LiveId), LiveId>,
     /// A capture that is still open has no end.
@@ -118,6 +120,7 @@ impl<'g, 't> Earley<'g, 't> {
             agenda: Vec::new(),
             frames: Vec::new(),
             depth: 0,
+            entries: FxHashMap::default(),
             lives: Interner::with_default(),
             wanted: FxHashMap::default(),
             spans: Interner::with_default(),
@@ -263,7 +266,11 @@ impl<'g, 't> Earley<'g, 't> {
 
     fn entries(&mut self, id: ColumnId, rest: &str, thread: Thread) {
         let (grammar, before) = (self.grammar, self.agenda.len());
-        for index in grammar.columns[id].prefixes_of(rest) {
+        let found = self
+            .entries
+            .entry((id, thread.state.at, rest.len()))
+            .or_insert_with(|| grammar.columns[id].prefixes_of(rest).collect());
+        for index in found.clone() {
             let mut thread = thread;
             thread.state.at += grammar.columns[id].entries[index as usize].spelling.folded().len() as u32;
             match self.pool.envs[thread.state.env].with(grammar.row_of(id, index).pairs()) {

@@ -45,6 +45,9 @@ impl Fold {
         if c.is_ascii() {
             return c.to_ascii_lowercase();
         }
+        if c == BOUNDARY || c.is_lowercase() {
+            return c;
+        }
         let mut lower = c.to_lowercase();
         match (lower.next(), lower.next()) {
             (Some(lower), None) if lower.len_utf8() == c.len_utf8() => lower,
@@ -54,7 +57,9 @@ impl Fold {
 
     /// Folds the case of a clean text.
     pub fn letters(self, text: &str) -> String {
-        text.chars().map(|c| self.letter(c)).collect()
+        let mut folded = String::with_capacity(text.len());
+        folded.extend(text.chars().map(|c| self.letter(c)));
+        folded
     }
 
     /// The form in which two words are compared.
@@ -84,6 +89,12 @@ impl Spelling {
 
     pub fn shown(&self) -> &str {
         &self.shown
+    }
+
+    /// Whether the folded `text` begins with it. Spellings are too short to gain from `memcmp`.
+    pub fn begins(&self, text: &str) -> bool {
+        let own = self.folded();
+        own.len() <= text.len() && own.bytes().zip(text.bytes()).all(|(own, other)| own == other)
     }
 
     pub fn folded(&self) -> &str {

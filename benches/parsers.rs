@@ -1,0 +1,90 @@
+//! The general parser beside its peers: `pip install lark`, then `cargo bench --bench parsers`.
+
+use std::error::Error;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use kelma::{Grammar, Visit};
+
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+/// A result, and the least time of several runs.
+fn timed<T>(mut work: impl FnMut() -> T) -> (T, Duration) {
+    let mut run = || {
+        let start = Instant::now();
+        (work(), start.elapsed())
+    };
+    (0..6).fold(run(), |best, _| std::cmp::min_by_key(best, run(), |(_, time)| *time))
+}
+
+fn report(work: &str, ours: Duration, peer: &str, theirs: Duration) {
+    println!("{work}: {ours:.1?}; {peer} {theirs:.1?}; {:.1} times as fast", theirs.as_secs_f64() / ours.as_secs_f64());
+}
+
+const SUMS: &str = r#"
+format: 1
+start: sum
+rules:
+  sum: sum "+" product | product
+  product: product "*" factor | factor
+  factor: |
+    "(" sum ")" | "1" | "2" | "3"
+"#;
+
+const SUMS_IN_BNF: &str = "<sum> ::= <sum> '+' <product> | <product>
+<product> ::= <product> '*' <factor> | <factor>
+<factor> ::= '(' <sum> ')' | '1' | '2' | '3'";
+
+fn sum(characters: usize) -> String {
+    "1*(2+3)*2+".repeat(characters / 10) + "1"
+}
+
+/// The branches and leaves of a tree, in order. Neighbouring leaves never occur in this grammar.
+fn outline(tree: &bnf::ParseTree<'_>, out: &mut Vec<String>) {
+    out.push(tree.lhs.to_string().trim_matches(['<', '>']).into());
+    for node in tree.rhs_iter() {
+        match node {
+            bnf::ParseTreeNode::Terminal(text) => out.push((*text).into()),
+            bnf::ParseTreeNode::Nonterminal(tree) => outline(tree, out),
+        }
+    }
+}
+
+fn left_recursion() -> Outcome<()> {
+    let (grammar, peer) = (Grammar::from_yaml(SUMS)?, SUMS_IN_BNF.parse::<bnf::Grammar>()?);
+    let (text, longer, peer) = (sum(80_000), sum(800_000), peer.build_parser()?);
+    let query = grammar.start().work_limit(u64::MAX / 2);
+    let (ours, our_time) = timed(|| query.parse(&text).next());
+    let (theirs, their_time) = timed(|| peer.parse_input(&text).next());
+
+    let (ours, mut expected) = (ours.ok_or("no parse")??, Vec::new());
+    outline(&theirs.ok_or("no parse by bnf")?, &mut expected);
+    let name = |visit| if let Visit::Open(name) | Visit::Text(name) = visit { Some(name) } else { None };
+    assert!(ours.tree().walk().filter_map(name).eq(&expected));
+    report("left recursion, 80,000 characters, first tree", our_time, "bnf", their_time);
+
+    let (_, longer_time) = timed(|| query.parse(&longer).next());
+    println!("ten times that input: {:.1} times as long", longer_time.as_secs_f64() / our_time.as_secs_f64());
+    Ok(())
+}
+
+fn ambiguity() -> Outcome<()> {
+    let (grammar, text) =
+        (Grammar::from_yaml("format: 1\nstart: p\nrules:\n  p: |\n    \"a\" p p | \"\"")?, "a".repeat(100));
+    let lark = Command::new("python3")
+        .args([concat!(env!("CARGO_MANIFEST_DIR"), "/benches/lark_forest.py"), "100"])
+        .output()?;
+    let printed = String::from_utf8(lark.stdout)?;
+    let (seconds, trees) =
+        printed.trim().split_once(' ').ok_or_else(|| String::from_utf8_lossy(&lark.stderr).into_owned())?;
+    assert_eq!(grammar.start().count_parses(&text)?.to_string(), trees);
+    let (_, time) = timed(|| grammar.start().recognises(&text));
+    report("ambiguity, 100 letters, the forest", time, "Lark", Duration::from_secs_f64(seconds.parse()?));
+    Ok(())
+}
+
+fn main() -> Outcome<()> {
+    // The peer's trees are recursive, and 8,000 deep.
+    let run = || left_recursion().and_then(|()| ambiguity()).map_err(|error| error.to_string());
+    Ok(std::thread::Builder::new().stack_size(1 << 30).spawn(run)?.join().map_err(|_| "the answers differ")??)
+}
