@@ -92,3 +92,37 @@ fn combinators_are_checked_as_yaml_is() {
     let faults = faults(Builder::new("s").rule("s", combinator::rule("nuon")).rule("noun", combinator::one()).build());
     assert_eq!(faults.to_string(), "error: unknown rule `nuon`\n |\n = help: did you mean `noun`?");
 }
+
+/// Mutants of real grammars either load and run, or are refused with a report that renders.
+#[test]
+fn no_damage_to_a_grammar_causes_a_panic() {
+    const SEEDS: [&str; 2] = [include_str!("../grammars/english/english.yaml"), include_str!("faults/many.yaml")];
+    const SIGNS: &str = "\"'|/(){}[]:=$*+?.,_#&!>-ħ\u{307}\u{FFFF}\u{85}\u{2028}\t\n 0s";
+    let cases = std::env::var("KELMA_CASES").map_or(300, |cases| cases.parse().unwrap());
+    let mut generator = quickcheck::Gen::from_size_and_seed(10, 1);
+    let mut below = |n: usize| <u32 as quickcheck::Arbitrary>::arbitrary(&mut generator) as usize % n;
+    let (signs, mut loaded) = (SIGNS.chars().collect::<Vec<_>>(), 0);
+    for case in 0..cases {
+        let mut text: Vec<char> = SEEDS[usize::from(case % 4 == 0)].chars().collect();
+        for _ in 0..=below(2) {
+            let at = below(text.len());
+            let end = text.len().min(at + [0, 1, 1, 6][below(4)]);
+            text.splice(at..end, (below(3) > 0).then(|| signs[below(signs.len())]));
+        }
+        match Grammar::from_yaml(&String::from_iter(text)) {
+            Ok(grammar) => {
+                loaded += 1;
+                let query = grammar.start().work_limit(100_000);
+                assert!(query.round_trip(3, 0).ok().is_none_or(|verdict| verdict.counterexample().is_none()));
+                _ = (
+                    query.drill(None, 1, 0),
+                    grammar.look_up("saw"),
+                    query.parse("a x").mismatch(),
+                    grammar.to_string(),
+                );
+            }
+            Err(error) => assert!(error.to_string().starts_with("error: ")),
+        }
+    }
+    assert!(loaded > cases / 20);
+}

@@ -99,10 +99,16 @@ impl Cell<'_> {
 
 /// The rows under the header. With no header they are `text` and `attributes`, as `generate` writes them.
 fn rows(source: &str) -> Result<Vec<Row<'_>>, (usize, String)> {
-    let mut lines =
-        (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#')).peekable();
-    let header = lines.next_if(|(_, line)| line.split('\t').any(|name| name.trim().eq_ignore_ascii_case("text")));
-    let header = header.map_or("text\tattributes", |(_, line)| line).split('\t').map(str::trim).collect_vec();
+    let lines =
+        (1..).zip(source.lines()).filter(|(_, line)| !line.trim().is_empty() && !line.starts_with('#')).collect_vec();
+    // Whatever stands above the header is a title.
+    let is_header = |line: &str| {
+        !line.contains('=') && line.split('\t').any(|name| unquoted(name.trim()).eq_ignore_ascii_case("text"))
+    };
+    let at = lines.iter().take(10).position(|&(_, line)| is_header(line));
+    let header =
+        at.map_or("text\tattributes", |at| lines[at].1).split('\t').map(|name| unquoted(name.trim())).collect_vec();
+    let lines = lines.into_iter().skip(at.map_or(0, |at| at + 1));
     let row = |(line, cells): (usize, _)| {
         let mut row = Row { line, text: "", cell: Cell::default() };
         for pair in header.iter().zip_longest(str::split(cells, '\t').map(unquoted)) {

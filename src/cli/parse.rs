@@ -1,7 +1,9 @@
 //! `parse`.
 
+use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Write};
 
+use encoding_rs_io::DecodeReaderBytesBuilder;
 use kelma::{BigUint, Grammar, Parse, Query, Tree, Visit};
 
 use crate::args::{Engine, Format, ParseArgs, Shared};
@@ -21,7 +23,9 @@ pub fn run(shared: &Shared, args: &ParseArgs, out: &mut Output) -> Result<Answer
         args.text.iter().try_for_each(|text| job.parse(text, ""))?;
         return Ok(job.answer);
     }
-    let (mut input, mut line) = (BufReader::new(io::stdin().lock()), Vec::new());
+    // A byte-order mark says UTF-16; anything else passes as it is, to be checked line by line.
+    let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(io::stdin().lock());
+    let (mut input, mut line) = (BufReader::new(decoded), Vec::new());
     for number in 1.. {
         // Whoever is waiting to send the next line has every answer so far.
         if input.buffer().is_empty() {
@@ -33,10 +37,12 @@ pub fn run(shared: &Shared, args: &ParseArgs, out: &mut Output) -> Result<Answer
             break;
         }
         let (text, place) = (String::from_utf8_lossy(&line), format!("line {number}: "));
-        let bare = text.trim_start_matches('\u{FEFF}').trim_end_matches(['\n', '\r']);
-        match text {
-            std::borrow::Cow::Borrowed(_) => job.parse(bare, &place)?,
-            std::borrow::Cow::Owned(_) => job.give_up(bare, &place, &"this is not UTF-8")?,
+        // An old Mac ends a line with just a carriage return.
+        for bare in text.trim_end_matches(['\n', '\r']).split('\r') {
+            match text {
+                Cow::Borrowed(_) => job.parse(bare, &place)?,
+                Cow::Owned(_) => job.give_up(bare, &place, &"this is not UTF-8")?,
+            }
         }
     }
     Ok(job.answer)

@@ -63,14 +63,15 @@ impl Forest {
         Forest { branches: Store::from_iter([SmallVec::new()]), finite: Vec::new() }
     }
 
-    pub fn branch(&mut self, ways: impl IntoIterator<Item = Way>) -> Branch {
-        self.branches.push(ways.into_iter().collect())
-    }
-
     /// A branch for all the derivations of `branches`, if there are any.
     pub fn union(&mut self, branches: impl IntoIterator<Item = Branch>) -> Option<Branch> {
-        let ways: Vec<_> = branches.into_iter().map(|left| Way { left, right: Part::Nothing }).collect();
-        (!ways.is_empty()).then(|| self.branch(ways))
+        let ways: SmallVec<_> = branches.into_iter().map(|left| Way { left, right: Part::Nothing }).collect();
+        (!ways.is_empty()).then(|| self.branches.push(ways))
+    }
+
+    /// A branch with one way, so far.
+    pub fn single(&mut self, way: Way) -> Branch {
+        self.branches.push(SmallVec::from_buf([way]))
     }
 
     pub fn add(&mut self, branch: Branch, way: Way) {
@@ -178,14 +179,14 @@ impl Sizes {
 pub(crate) struct Walk {
     steps: Vec<Part>,
     /// Linked lists of the parts still to come.
-    agenda: Vec<(Part, Option<usize>)>,
+    agenda: Vec<(Part, Option<u32>)>,
     choices: Vec<Choice>,
 }
 
 struct Choice {
     branch: Branch,
     way: usize,
-    then: Option<usize>,
+    then: Option<u32>,
     steps: usize,
     agenda: usize,
 }
@@ -215,7 +216,7 @@ impl Walk {
             if let Some(&Way { left, right }) = ways.get(way) {
                 if right != Part::Nothing {
                     self.agenda.push((right, then));
-                    then = Some(self.agenda.len() - 1);
+                    then = Some(self.agenda.len() as u32 - 1);
                 }
                 (branch, way) = (left, 0);
                 continue;
@@ -223,7 +224,11 @@ impl Walk {
             branch = loop {
                 let Some(top) = then else { return Some(&self.steps) };
                 let part;
-                (part, then) = self.agenda[top];
+                (part, then) = self.agenda[top as usize];
+                // A cell that no choice can come back to is used again.
+                if self.choices.last().is_none_or(|choice| choice.agenda <= top as usize) {
+                    self.agenda.truncate(top as usize);
+                }
                 match part {
                     Part::Branch(next) => break next,
                     step => self.steps.push(step),

@@ -211,7 +211,7 @@ impl<'g> Chart<'g> {
             }
             Node::Scope(scope, body) if dot == 0 => {
                 let env = self.pool().enter(state.env, scope);
-                let branch = self.forest.branch([Way { left: branch, right: Part::Enter(scope) }]);
+                let branch = self.forest.single(Way { left: branch, right: Part::Enter(scope) });
                 self.visit(body, Item { call, dot: WRAPPED, state: State { env, ..state }, branch });
             }
             Node::Scope(scope, _) => {
@@ -223,7 +223,7 @@ impl<'g> Chart<'g> {
                 for letter in &grammar.classes[class].letters {
                     let text = self.pool().text(letter.spelling.shown());
                     let Some(state) = self.spell(state, letter.spelling.shown(), need) else { continue };
-                    let branch = self.forest.branch([Way { left: branch, right: Part::Text(text) }]);
+                    let branch = self.forest.single(Way { left: branch, right: Part::Text(text) });
                     let next = Item { state, branch, ..at(DONE) };
                     match letter.guard {
                         Some(guard) => self.visit(guard, next),
@@ -299,7 +299,7 @@ impl<'g> Chart<'g> {
             let mut branch = Branch::default();
             if let Node::Repeat { .. } = self.grammar.nodes[node] {
                 // Each turn of the loop may come back to the first item.
-                branch = self.forest.branch([Way { left: branch, right: Part::Nothing }]);
+                branch = self.forest.single(Way { left: branch, right: Part::Nothing });
                 self.items.insert((call, 0, state), branch);
             }
             self.fresh.push(Item { call, dot: 0, state, branch });
@@ -381,7 +381,7 @@ impl<'g> Chart<'g> {
         match self.items.entry((call, dot, state)) {
             Entry::Occupied(known) => self.forest.add(*known.get(), way),
             Entry::Vacant(new) => {
-                self.fresh.push(Item { call, dot, state, branch: *new.insert(self.forest.branch([way])) })
+                self.fresh.push(Item { call, dot, state, branch: *new.insert(self.forest.single(way)) })
             }
         }
     }

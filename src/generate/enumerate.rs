@@ -148,7 +148,7 @@ impl Chart<'_> {
             if distinct.len() < results.len() {
                 let mut chain = |steps: &Vec<Part>| {
                     let left =
-                        steps.iter().fold(Branch::default(), |left, &right| self.forest.branch([Way { left, right }]));
+                        steps.iter().fold(Branch::default(), |left, &right| self.forest.single(Way { left, right }));
                     sizes.count(&self.forest, left);
                     Way { left, right: Part::Nothing }
                 };

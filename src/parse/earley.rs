@@ -50,6 +50,16 @@ struct Thread {
     way: Way,
 }
 
+impl Thread {
+    /// This thread, which waits for a call, after one of that call's ends.
+    fn after(self, (end, branch): (State, Branch), pool: &mut Pool<'_>) -> Thread {
+        // One of the two sets of spans is empty: either the caller kept them or the call took them.
+        let state =
+            State { at: end.at, env: pool.union(self.state.env, end.env), spans: self.state.spans.max(end.spans) };
+        Thread { state, way: Way { right: Part::Branch(branch), ..self.way }, ..self }
+    }
+}
+
 /// What makes two calls one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Prediction {
@@ -183,7 +193,10 @@ impl<'g, 't> Earley<'g, 't> {
                         next
                     })
                 }
-                Instruction::Call(routine, ref later, next) => return self.call(routine, later, next, thread),
+                Instruction::Call(routine, ref later, next) => self.call(routine, later, next, thread).map(|first| {
+                    thread = first;
+                    next
+                }),
                 Instruction::Jump(routine) => {
                     let routine = &program.routines[routine];
                     thread.state.spans = SpansId::default();
@@ -337,7 +350,8 @@ impl<'g, 't> Earley<'g, 't> {
         Prediction { routine, state, live: LiveId::default(), ..self.calls[thread.call].prediction }
     }
 
-    fn call(&mut self, routine: RoutineId, later: &KeySet, next: Dot, mut thread: Thread) {
+    /// Goes on after each end that the call has so far. The first of those threads is returned, to run at once.
+    fn call(&mut self, routine: RoutineId, later: &KeySet, next: Dot, mut thread: Thread) -> Option<Thread> {
         let node = self.program.routines[routine].node;
         let facts = &self.grammar.facts[node];
         let mut prediction = self.prediction(routine, &thread);
@@ -354,7 +368,7 @@ impl<'g, 't> Earley<'g, 't> {
                 })
             });
         }
-        let Some(callee) = self.predict(prediction, Some(thread)) else { return };
+        let callee = self.predict(prediction, Some(thread))?;
         thread.dot = next;
         thread.state.env = self.pool.select(thread.state.env, &facts.mentions, false);
         if facts.captures {
@@ -364,9 +378,11 @@ impl<'g, 't> Earley<'g, 't> {
         if self.is_in_frame(&prediction) {
             self.frames[self.depth - 1].waiting.push((callee, thread));
         }
-        for index in (0..self.calls[callee].ends.len()).rev() {
-            self.resume(thread, self.calls[callee].ends[index]);
-        }
+        let resumed = self.calls[callee].ends.iter().rev().map(|&end| thread.after(end, &mut self.pool));
+        resumed.reduce(|later, earlier| {
+            self.agenda.push(later);
+            earlier
+        })
     }
 
     /// Whether a condition's routine matches, or `None` if `thread` must wait to know.
@@ -404,22 +420,8 @@ impl<'g, 't> Earley<'g, 't> {
         self.step(&mut thread, Part::Close);
         let Some(branch) = self.meet(thread) else { return };
         self.calls[thread.call].ends.push((thread.state, branch));
-        for index in (0..self.frames[self.depth - 1].waiting.len()).rev() {
-            let (callee, waiting) = self.frames[self.depth - 1].waiting[index];
-            if callee == thread.call {
-                self.resume(waiting, (thread.state, branch));
-            }
-        }
-    }
-
-    fn resume(&mut self, thread: Thread, (end, branch): (State, Branch)) {
-        // One of the two sets of spans is empty: either the caller kept them or the call took them.
-        let state = State {
-            at: end.at,
-            env: self.pool.union(thread.state.env, end.env),
-            spans: thread.state.spans.max(end.spans),
-        };
-        self.agenda.push(Thread { state, way: Way { right: Part::Branch(branch), ..thread.way }, ..thread });
+        let waiting = self.frames[self.depth - 1].waiting.iter().rev().filter(|(callee, _)| *callee == thread.call);
+        self.agenda.extend(waiting.map(|(_, waiting)| waiting.after((thread.state, branch), &mut self.pool)));
     }
 
     /// Adds the thread's way to its item. Returns the item's branch, if the item is new.
@@ -429,7 +431,7 @@ impl<'g, 't> Earley<'g, 't> {
                 self.forest.add(*known.get(), way);
                 None
             }
-            Entry::Vacant(new) => Some(*new.insert(self.forest.branch([way]))),
+            Entry::Vacant(new) => Some(*new.insert(self.forest.single(way))),
         }
     }
 
@@ -442,7 +444,7 @@ impl<'g, 't> Earley<'g, 't> {
     /// Puts `part` after the thread's derivations.
     fn step(&mut self, thread: &mut Thread, part: Part) {
         if thread.way.right != Part::Nothing {
-            thread.way.left = self.forest.branch([thread.way]);
+            thread.way.left = self.forest.single(thread.way);
         }
         thread.way.right = part;
     }

@@ -26,6 +26,12 @@ fn parse_gives_one_object_for_each_line() {
 }
 
 #[test]
+fn standard_input_may_be_utf16_with_any_line_ends() {
+    let input: Vec<u8> = "\u{FEFF}a\rb\r\nax".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(tiny().pipe("parse --grammar g.yaml --count", input).exits(0).lines(), ["1", "1", "1"]);
+}
+
+#[test]
 fn a_bad_line_is_reported_and_the_others_go_on() {
     let run = tiny()
         .pipe("parse --grammar g.yaml --format tsv", &b"a\n\xff\nb\n"[..])
@@ -145,6 +151,7 @@ fn expected_forms_are_checked_in_both_directions() {
     test(&kelma("generate --grammar english --rule noun --format tsv").out).exits(0).prints("26 tested");
     test("text\tlemma\nmice\tmouse\n").exits(1).prints("forms.tsv:2: these attributes also generate \"mouse\"");
     test("text\tnumber\tlemma\nmice\tsg\tmouse\n").exits(1).prints("forms.tsv:2: \"mice\" does not parse");
+    test("My nouns\r\n\r\n\"Text\"\t\"lemma\"\r\n\"mice\"\t\"mouse\"\r\nmouse\tmouse\r\n").exits(0).prints("2 tested");
     test("text\n*mice\n").exits(1).prints("\"mice\" parses");
     test("text\tnumbr\nmice\tpl\n").exits(2).says("forms.tsv:2: unknown attribute `numbr`");
     tiny().run("grammar test --grammar g.yaml -n 50").exits(0).prints("50 tested, 0 failed");
