@@ -39,6 +39,8 @@ tables:
   verbs:
     file: [lexicon/verbs.csv, lexicon/irregular.csv]
     required: [lemma, imperfect]
+    # A teacher's list may cite a verb of the lexicon with its euphonic i: ipparkja, iċempel.
+    compare: {lemma: without_i($lemma), imperfect: without_j($imperfect)}
     attributes: [lemma, imperfect, gloss, root, form, class, level, transitive, audience, subjects, preposition, complements,
                  usage, initial, prefix_vowel, final, she_ending, they_ending, plural_ending, o_stem, n_merges, commands]
     derive:

@@ -1,16 +1,17 @@
 //! The passes that turn a [`Definition`] into a [`Grammar`], in order.
 
 use super::definition::Definition;
+use super::forms::Rewriter;
 use super::lower::Lowering;
 use super::source::Fault;
-use super::words::Selection;
+use super::words::WordList;
 use crate::grammar::id::Id;
 use crate::grammar::keys::Key;
 use crate::grammar::node::RuleId;
 use crate::{Error, Grammar};
 
-/// Builds the grammar. Each table that has `selections` takes their rows instead of its own.
-pub(crate) fn compile(mut definition: Definition, selections: Vec<Selection>) -> Result<Grammar, Error> {
+/// Builds the grammar. Each word list, with its table if that is named, takes the place of a table's own rows.
+pub(crate) fn compile(mut definition: Definition, lists: &[(Option<String>, WordList)]) -> Result<Grammar, Error> {
     if definition.incomplete {
         return Err(Error::Load(definition.sources.report(definition.faults, false)));
     }
@@ -28,6 +29,12 @@ pub(crate) fn compile(mut definition: Definition, selections: Vec<Selection>) ->
     faults.append(&mut definition.faults);
     // Only a sound grammar can run its forms.
     let forms = faults.is_empty().then_some(&forms[..]);
+    let mut selections = Vec::new();
+    if let Some(mut rewriter) = forms.map(|forms| Rewriter::new(&grammar, forms)) {
+        for (table, list) in lists {
+            selections.push(definition.select(table.as_deref(), list, &plans, &mut rewriter)?);
+        }
+    }
     let (mut skipped, mut emptied) = (Vec::new(), Vec::new());
     for (index, (plan, table)) in plans.iter().zip(&mut definition.tables).enumerate() {
         let lists: Vec<_> = selections.iter().filter(|selection| selection.table == index).collect();

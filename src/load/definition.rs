@@ -36,11 +36,19 @@ pub(crate) struct TableDefinition {
     /// The columns that are attributes, if the grammar lists them.
     pub attributes: Option<Vec<Name>>,
     pub derive: Vec<(Name, Action)>,
+    /// What of a cell counts, when a word of a user's list is looked for in the table.
+    pub compare: Vec<(Name, Action)>,
 }
 
 impl TableDefinition {
     pub fn new(name: Name, sheet: Sheet) -> Self {
-        TableDefinition { name, sheet, required: Vec::new(), attributes: None, derive: Vec::new() }
+        TableDefinition { name, sheet, required: Vec::new(), attributes: None, derive: Vec::new(), compare: Vec::new() }
+    }
+
+    pub fn column(&self, name: &Name) -> Result<usize, Fault> {
+        self.sheet
+            .find(&name.text)
+            .ok_or_else(|| Fault::unknown("column", name, self.sheet.columns.iter().map(String::as_str)))
     }
 }
 

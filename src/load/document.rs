@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::definition::{Definition, TableDefinition};
+use super::definition::{Action, Definition, TableDefinition};
 use super::schema::Fields;
 use super::sheet::{Record, Sheet};
 use super::source::{Fault, Location};
@@ -150,7 +150,7 @@ impl Definition {
             self.read_rows(Some(node), Vec::new(), &mut table.sheet);
             return self.tables.push(table);
         }
-        let mut fields = self.fields(node, &["file", "rows", "columns", "required", "attributes", "derive"]);
+        let mut fields = self.fields(node, &["file", "rows", "columns", "required", "attributes", "derive", "compare"]);
         let columns = self.texts(fields.take("columns"));
         table.required = self.texts(fields.take("required"));
         let known = columns.iter().chain(&table.required).map(|column| column.text.clone()).collect_vec();
@@ -168,12 +168,20 @@ impl Definition {
             table.sheet.column(&column.text);
         }
         table.attributes = fields.take("attributes").map(|columns| self.texts(Some(columns)));
-        for (column, action) in self.map(fields.take("derive")) {
+        (table.derive, table.compare) = (self.actions(fields.take("derive")), self.actions(fields.take("compare")));
+        for (column, _) in &table.derive {
             table.sheet.column(&column.text);
-            let action = self.source(action).and_then(|source| self.keep(notation::action(&source)));
-            table.derive.push((column, action.unwrap_or_default()));
         }
         self.tables.push(table);
+    }
+
+    fn actions(&mut self, columns: Option<Node>) -> Vec<(Name, Action)> {
+        let columns = self.map(columns);
+        let read = |(column, action)| {
+            let action = self.source(action).and_then(|source| self.keep(notation::action(&source)));
+            (column, action.unwrap_or_default())
+        };
+        columns.into_iter().map(read).collect()
     }
 
     /// Rows written in YAML: maps, or lists in the order of `columns`, or of the first list.

@@ -191,10 +191,7 @@ impl Lowering<'_> {
         let names = self.tables.iter().map(|table| table.name.text.as_str());
         let id =
             names.clone().position(|name| name == table.text).ok_or_else(|| Fault::unknown("table", table, names))?;
-        let sheet = &self.tables[id].sheet;
-        let index = sheet
-            .find(&column.text)
-            .ok_or_else(|| Fault::unknown("column", column, sheet.columns.iter().map(String::as_str)))?;
+        let index = self.tables[id].column(column)?;
         let id = TableId::new(id);
         let new = || self.grammar.columns.push(Column::new(&format!("{table}.{column}"), id));
         Ok(*self.spelled.entry((id, index)).or_insert_with(new))

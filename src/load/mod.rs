@@ -147,11 +147,7 @@ impl Builder {
 
     /// Checks the grammar and derives its tables.
     pub fn build(self) -> Result<Grammar, Error> {
-        let Builder { mut definition, lists } = self;
-        let lists = if definition.incomplete { &[] } else { &lists[..] };
-        let selections =
-            lists.iter().map(|(table, list)| definition.select(table.as_deref(), list)).collect::<Result<_, _>>()?;
-        compile::compile(definition, selections)
+        compile::compile(self.definition, &self.lists)
     }
 }
 

@@ -15,6 +15,7 @@ use crate::grammar::id::Id;
 use crate::grammar::keys::Key;
 use crate::grammar::node::ColumnId;
 use crate::grammar::table::{Entry, Table, TableId};
+use crate::text::Fold;
 
 /// A row whose attribute cells hold bars stands for every combination, up to this many.
 const MOST_COMBINATIONS: usize = 1024;
@@ -24,6 +25,7 @@ pub(crate) struct Plan {
     table: TableId,
     required: Vec<(usize, String)>,
     derive: Vec<(usize, Action)>,
+    compare: Vec<(usize, Action)>,
     attributes: Vec<(usize, Key)>,
     spelled: Vec<(usize, ColumnId)>,
     width: usize,
@@ -42,12 +44,7 @@ impl Lowering<'_> {
 
     fn plan(&mut self, id: TableId, table: &TableDefinition, definition: &Definition) -> Plan {
         let columns = &table.sheet.columns;
-        let mut find = |name: &Name| {
-            let found = table.sheet.find(&name.text);
-            self.faults
-                .extend(found.is_none().then(|| Fault::unknown("column", name, columns.iter().map(String::as_str))));
-            found
-        };
+        let mut find = |name| table.column(name).map_err(|fault| self.faults.push(fault)).ok();
         let listed = table.attributes.as_ref().map(|names| names.iter().filter_map(&mut find).collect_vec());
         let spelled = self
             .spelled
@@ -73,8 +70,12 @@ impl Lowering<'_> {
             attributes.iter().map(|&(_, key)| key).collect(),
         ));
 
-        let derive = |(name, action): &(Name, _)| {
-            Some((table.sheet.find(&name.text)?, self.action(action, columns, &definition.forms)))
+        let mut resolve = |actions: &[(Name, _)]| {
+            let one = |(name, action): &(Name, _)| {
+                let column = table.column(name).map_err(|fault| self.faults.push(fault)).ok()?;
+                Some((column, self.action(action, columns, &definition.forms)))
+            };
+            actions.iter().filter_map(one).collect()
         };
         Plan {
             table: id,
@@ -83,7 +84,8 @@ impl Lowering<'_> {
                 .iter()
                 .filter_map(|name| Some((table.sheet.find(&name.text)?, name.text.clone())))
                 .collect(),
-            derive: table.derive.iter().filter_map(derive).collect(),
+            derive: resolve(&table.derive),
+            compare: resolve(&table.compare),
             attributes,
             spelled,
             width: columns.len(),
@@ -92,6 +94,15 @@ impl Lowering<'_> {
 }
 
 impl Plan {
+    /// A cell as it is compared with a word list's: what its `compare` action builds, or else itself.
+    pub fn comparable(&self, record: &Record, column: usize, fold: Fold, rewriter: &mut Rewriter<'_>) -> String {
+        let built = self.compare.iter().find(|(own, _)| *own == column).and_then(|(_, action)| {
+            let cells = (0..self.width).map(|column| fold.key(record.get(column))).collect_vec();
+            rewriter.run(action, &cells.iter().map(String::as_str).collect_vec()).ok()?
+        });
+        built.unwrap_or_else(|| fold.key(record.get(column)))
+    }
+
     /// Cleans `records`, drops their duplicates, and fills in the derived cells that they leave empty.
     pub fn complete(
         &self,

@@ -1,10 +1,14 @@
 //! A user's word list, in place of a table's own rows.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::definition::{Definition, TableDefinition};
+use super::forms::Rewriter;
 use super::sheet::{self, HEADER_WITHIN, Record};
 use super::source::{Fault, Location};
+use super::tables::Plan;
 use crate::grammar::expr::Place;
 use crate::text::{Fold, closest, near_misses};
 use crate::{Error, NameKind};
@@ -43,22 +47,39 @@ pub(crate) struct Selection {
     fit: (usize, usize),
 }
 
+/// Teachers type words as they come, whatever a grammar lets its input vary in.
+const LOOSE: Fold = Fold { case: true, spaces: true, apostrophes: true };
+
 impl Definition {
     /// Reads `list` for the named table, or for the one that it fits best.
-    pub fn select(&mut self, table: Option<&str>, list: &WordList) -> Result<Selection, Error> {
+    pub fn select(
+        &mut self,
+        table: Option<&str>,
+        list: &WordList,
+        plans: &[Plan],
+        rewriter: &mut Rewriter<'_>,
+    ) -> Result<Selection, Error> {
         let file = self.sources.add_file(&list.name, &list.text, None);
         let mut unreadable = Vec::new();
         let records = sheet::records(&list.text, file, &mut unreadable);
         let candidates =
             self.tables.iter().enumerate().filter(|(_, own)| table.is_none_or(|name| own.name.text == name));
-        let selections = candidates.map(|(index, table)| table.select(index, file, &records, self.fold));
+        let selections = candidates.map(|(index, table)| {
+            let mut selection =
+                Selection { table: index, file, records: Vec::new(), skipped: unreadable.clone(), fit: (0, 0) };
+            let rows = table.arrange(&records, &mut selection);
+            table.complete(
+                rows,
+                self.fold,
+                &mut |record, column| plans[index].comparable(record, column, LOOSE, rewriter),
+                &mut selection,
+            );
+            selection
+        });
         let names = self.tables.iter().map(|table| table.name.text.as_str());
-        let best = selections.min_by_key(|selection| std::cmp::Reverse((selection.fit, selection.records.len())));
-        let mut best = best.ok_or_else(|| {
+        selections.min_by_key(|selection| Reverse((selection.fit, selection.records.len()))).ok_or_else(|| {
             table.map_or(Error::Undeclared { section: "tables" }, |name| Error::unknown(NameKind::Table, name, names))
-        })?;
-        best.skipped.extend(unreadable);
-        Ok(best)
+        })
     }
 }
 
@@ -69,75 +90,66 @@ impl TableDefinition {
         if required.is_empty() { vec![self.sheet.find("lemma").unwrap_or(0)] } else { required }
     }
 
-    fn select(&self, table: usize, file: Place, records: &[Record], fold: Fold) -> Selection {
-        let columns = &self.sheet.columns;
-        let citation = self.citation();
-        let mut selection = Selection { table, file, records: Vec::new(), skipped: Vec::new(), fit: (0, 0) };
+    /// A list's rows under this table's columns: by its header, or with none in the order of a citation.
+    fn arrange(&self, records: &[Record], selection: &mut Selection) -> Vec<Record> {
+        let (columns, citation) = (&self.sheet.columns, self.citation());
         let headword = columns.get(citation[0]..=citation[0]).unwrap_or_default();
         let (header, rows) = match records.iter().take(HEADER_WITHIN).position(|record| record.names_any(headword)) {
             Some(at) => {
                 let header = records[at].cells.iter().map(|cell| self.sheet.find(cell)).collect_vec();
-                for (cell, _) in records[at].cells.iter().zip(&header).filter(|(_, column)| column.is_none()) {
-                    // A column that is only ever derived is not one that a user means.
-                    let written = columns
-                        .iter()
-                        .enumerate()
-                        .filter(|&(column, _)| self.sheet.records.iter().any(|record| !record.get(column).is_empty()));
-                    if let Some(near) = closest(cell, written.map(|(_, name)| name.as_str())) {
-                        let message = format!("the column `{cell}` is not used");
-                        selection.skipped.push(Fault::new(
-                            records[at].place,
-                            message,
-                            format!("did you mean `{near}`?"),
-                        ));
-                    }
-                }
+                selection.skipped.extend(self.misspelt_columns(&records[at]));
                 selection.fit.1 = header.iter().flatten().count();
                 (header, &records[at + 1..])
             }
-            None => (citation.iter().copied().chain(0..columns.len()).unique().map(Some).collect(), records),
+            None => (citation.into_iter().chain(0..columns.len()).unique().map(Some).collect(), records),
         };
+        rows.iter()
+            .filter_map(|row| row.clone().arranged(&header).map_err(|fault| selection.skipped.push(fault)).ok())
+            .collect()
+    }
 
-        // Teachers type words as they come, whatever a grammar lets its input vary in.
-        let loose = Fold { case: true, spaces: true, apostrophes: true };
-        let known = self.sheet.records.iter().into_group_map_by(|record| loose.key(record.get(citation[0])));
+    /// Other unknown columns are the user's own notes.
+    fn misspelt_columns(&self, header: &Record) -> Vec<Fault> {
+        // A column that is only ever derived is not one that a user means.
+        let is_written = |&column: &usize| self.sheet.records.iter().any(|record| !record.get(column).is_empty());
+        let written =
+            (0..self.sheet.columns.len()).filter(is_written).map(|column| self.sheet.columns[column].as_str());
+        let misspelt = |cell: &String| {
+            let hint = format!("did you mean `{}`?", closest(cell, written.clone())?);
+            Some(Fault::new(header.place, format!("the column `{cell}` is not used"), hint))
+        };
+        header.cells.iter().filter(|cell| self.sheet.find(cell).is_none()).filter_map(misspelt).collect()
+    }
+
+    /// Fills each row from the table's own row for that word. `key` gives a cell as it is compared.
+    fn complete(
+        &self,
+        rows: Vec<Record>,
+        fold: Fold,
+        key: &mut dyn FnMut(&Record, usize) -> String,
+        selection: &mut Selection,
+    ) {
+        let citation = self.citation();
+        let known = self.sheet.records.iter().map(|record| (key(record, citation[0]), record)).into_group_map();
         let has_capitals =
             |column| self.sheet.records.iter().any(|record| record.get(column).contains(char::is_uppercase));
-        let lower = header.iter().flatten().copied().filter(|&column| fold.case && !has_capitals(column)).collect_vec();
-        for row in rows {
-            let mut row = match row.clone().arranged(&header) {
-                Ok(row) => row,
-                Err(fault) => {
-                    selection.skipped.push(fault);
-                    continue;
-                }
-            };
-            let word = row.get(citation[0]).to_owned();
-            let same = |own: &Record, column| loose.key(row.get(column)) == loose.key(own.get(column));
-            let agrees =
-                |own: &&&Record| citation.iter().all(|&column| row.get(column).is_empty() || same(own, column));
-            let entries = known.get(&loose.key(&word)).into_iter().flatten().filter(agrees).collect_vec();
+        let lower = citation.iter().copied().filter(|&column| !has_capitals(column)).collect_vec();
+        for mut row in rows {
+            for &column in &lower {
+                row.set(column, fold.letters(row.get(column)));
+            }
+            let mut entries = known.get(&key(&row, citation[0])).cloned().unwrap_or_default();
+            entries.retain(|entry| {
+                citation.iter().all(|&column| row.get(column).is_empty() || key(&row, column) == key(entry, column))
+            });
             selection.fit.0 += usize::from(!entries.is_empty());
-            for &entry in &entries {
-                let mut merged = Record { place: row.place, ..(*entry).clone() };
-                for column in (0..row.cells.len()).filter(|&column| !row.get(column).is_empty() && !same(entry, column))
-                {
-                    merged.set(column, row.get(column).into());
-                }
-                selection.records.push(merged);
-            }
-            if !entries.is_empty() {
-                continue;
-            }
+            selection.records.extend(entries.iter().map(|entry| merged(&row, entry)));
             match citation.iter().find(|&&column| row.get(column).is_empty()) {
-                Some(&missing) => selection.skipped.push(self.incomplete(&row, &word, missing)),
-                None => {
-                    lower.iter().for_each(|&column| row.set(column, fold.letters(row.get(column))));
-                    selection.records.push(row);
-                }
+                _ if !entries.is_empty() => {}
+                Some(&missing) => selection.skipped.push(self.incomplete(&row, row.get(citation[0]), missing)),
+                None => selection.records.push(row),
             }
         }
-        selection
     }
 
     fn incomplete(&self, row: &Record, word: &str, missing: usize) -> Fault {
@@ -151,4 +163,15 @@ impl TableDefinition {
         let message = format!("`{word}` is not among the {}, and its row has no {column}", self.name);
         Fault::new(row.place, message, format!("{near}A new word needs its {column}"))
     }
+}
+
+/// `entry`, with each cell in which `row` says something else.
+fn merged(row: &Record, entry: &Record) -> Record {
+    let mut merged = Record { place: row.place, ..entry.clone() };
+    for (column, cell) in row.cells.iter().enumerate() {
+        if !cell.is_empty() && LOOSE.key(cell) != LOOSE.key(entry.get(column)) {
+            merged.set(column, cell.clone());
+        }
+    }
+    merged
 }

@@ -111,12 +111,12 @@ impl Grammar {
         )
     }
 
-    /// The word of the lexicon that is cited so, if there is one. A form after the headword may be
-    /// spelled in any accepted way.
+    /// The word of the lexicon that is cited so, if there is one. Each form may be spelled in any
+    /// accepted way.
     pub fn cited(&self, citation: &[&str]) -> Result<Option<Attributes>, Error> {
         let layout = self.layout()?;
         let words = match self.look_up(citation.first().unwrap_or(&"")) {
-            Ok(Lookup { found_by: FoundBy::Headword, words }) => words,
+            Ok(Lookup { found_by: FoundBy::Headword | FoundBy::Form, words }) => words,
             Ok(_) | Err(Error::Unknown { .. }) => return Ok(None),
             Err(error) => return Err(error),
         };

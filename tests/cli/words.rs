@@ -33,6 +33,16 @@ fn a_list_reads_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn a_known_verb_may_be_cited_with_its_euphonic_i() {
+    forms("ipparkja\nċempel,iċempel", "--words list.csv --strict")
+        .exits(0)
+        .prints("gloss=park")
+        .prints("nċemplu\tclass=quadriliteral form=I gloss=");
+    Folder::new().with("list.csv", "ipprova,jipprova").run("conjugate ipprova --words list.csv").prints(" ppruvajt ");
+    assert!(!crate::kelma("conjugate ipprova jipprova").prints(" ppruvajt ").out.contains("made by rule"));
+}
+
+#[test]
 fn a_rows_own_cells_win() {
     forms("lemma,gloss\nkiteb,\"jot, \"\"note\"\"\"", "--words list.csv")
         .prints(r#"gloss="jot, \"note\"""#)

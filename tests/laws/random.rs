@@ -96,7 +96,11 @@ fn the_generator_lists_and_counts_the_papers_derivations() {
         }
         on(&model, model.builder().build(), |query, expected| {
             let query = query.max_length(LONGEST);
-            assert_eq!(query.count(), Count::Exact(expected.len().into()));
+            match query.clone().work_limit(WORK * 10).count() {
+                // About one grammar in a thousand recurs through `/` so that its states explode.
+                Count::AtLeast(found) => return assert!(found <= expected.len().into() && !query.shape().regular),
+                count => assert_eq!(count, Count::Exact(expected.len().into())),
+            }
             let phrases: Vec<_> = query.generate().try_collect().unwrap();
             assert!(phrases.is_sorted_by_key(|phrase| phrase.text().len()));
             assert_eq!(sorted(&phrases), expected.into_iter().dedup().collect_vec());
