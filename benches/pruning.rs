@@ -22,22 +22,23 @@ fn grammar(verbs: usize) -> Result<Grammar, Error> {
     Ok(grammar)
 }
 
-/// The forms, and the least time that listing them took.
+/// The forms, and the time that listing them took.
 fn forms(grammar: &Grammar) -> Result<(Vec<String>, Duration), Error> {
-    let query = grammar.rule("verb")?.filter("lemma", &["kiteb"])?;
-    let (mut forms, mut best) = (Vec::new(), Duration::MAX);
-    for _ in 0..50 {
-        let start = Instant::now();
-        forms = query.generate().map(|form| Ok(form?.to_string())).collect::<Result<_, Error>>()?;
-        best = best.min(start.elapsed());
-    }
-    Ok((forms, best))
+    let (query, start) = (grammar.rule("verb")?.filter("lemma", &["kiteb"])?, Instant::now());
+    let forms = query.generate().map(|form| Ok(form?.to_string())).collect::<Result<_, Error>>()?;
+    Ok((forms, start.elapsed()))
 }
 
 fn main() -> Result<(), Error> {
-    let ((few_forms, few), (many_forms, many)) = (forms(&grammar(100)?)?, forms(&grammar(10_000)?)?);
-    assert_eq!(few_forms, many_forms);
-    println!("{} forms of kiteb: {few:.1?} among 100 verbs, {many:.1?} among 10,000", few_forms.len());
+    let (small, large) = (grammar(100)?, grammar(10_000)?);
+    let (mut few, mut many) = (Duration::MAX, Duration::MAX);
+    // The two take turns, so that a busy moment slows both.
+    for _ in 0..100 {
+        let (among_few, among_many) = (forms(&small)?, forms(&large)?);
+        assert_eq!(among_few.0, among_many.0);
+        (few, many) = (few.min(among_few.1), many.min(among_many.1));
+    }
+    println!("the forms of kiteb: {few:.1?} among 100 verbs, {many:.1?} among 10,000");
     println!("ratio: {:.2}", many.as_secs_f64() / few.as_secs_f64());
     Ok(())
 }

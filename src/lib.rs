@@ -33,3 +33,7 @@ pub use parse::{Mismatch, Parse, Parses, Subtree, Tree, Visit};
 pub use property::Verdict;
 pub use teach::{Drill, DrillItem, FoundBy, Lookup, Paradigm, ParadigmCell};
 pub use text::decode;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

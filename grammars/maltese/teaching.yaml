@@ -58,6 +58,10 @@ labels:
     with “to us”: {recipient: 1pl}
     with “to you” (plural): {recipient: 2pl}
     with “to them”: {recipient: 3pl}
+  pointing:
+    with “the”: {determiner: article}
+    with “this”: {determiner: this}
+    with “that”: {determiner: that}
   remark:
     a variant spelling: {spelling: variant}
   takes_object:
@@ -107,6 +111,8 @@ describe:
   - "{voice} participle"
   - "{doer}"
   - "{quantity}"
+  - "{pointing}"
+  - "after {prep}"
   - "{time}"
   - "{negative}"
   - "{whom}"

@@ -31,7 +31,7 @@ pub enum Command {
     /// Show every analysis of each text
     #[command(after_help = "Example:\n  kelma parse --rule verb tirkeb")]
     Parse(ParseArgs),
-    /// List a rule's phrases, shortest first where they are endless
+    /// List a rule's phrases, shortest first where they are endless or vast
     #[command(after_help = "Example:\n  kelma generate --rule definite_noun --where lemma=kelb --after \"qela \"")]
     Generate(GenerateArgs),
     /// Draw distinct phrases at random

@@ -35,6 +35,11 @@ impl Shared {
             query = filter(query, &condition.name, &condition.values)?;
         }
         if let Some(text) = &self.after {
+            if text.ends_with(char::is_alphanumeric) {
+                failure::note(format_args!(
+                    "the phrase follows \"{text}\" directly; if that is a word of its own, add a space"
+                ));
+            }
             query = query.after(text);
         }
         Ok(self.work_limit.into_iter().fold(query, Query::work_limit))

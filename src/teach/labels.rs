@@ -46,7 +46,10 @@ impl Grammar {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn describe(&self, attributes: &Attributes) -> Vec<String> {
-        let scopes = attributes.iter().map(|(name, _)| name.rsplit_once('.').map(|(scope, _)| scope)).unique().sorted();
+        let scopes = attributes.iter().map(|(name, _)| name.rsplit_once('.').map(|(scope, _)| scope)).unique();
+        // Names are numbered as the grammar first uses them, which puts a subject before its complement.
+        let scopes = scopes
+            .sorted_by_key(|scope| scope.map(|scope| scope.split('.').map(|name| self.keys.find(name)).collect_vec()));
         let line = |scope: Option<&str>| {
             let words = self
                 .guide

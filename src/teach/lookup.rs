@@ -87,7 +87,9 @@ impl Grammar {
         if let Some(lookup) = found(FoundBy::Headword, &|word| headword(word) == typed) {
             return Ok(lookup);
         }
-        let forms = rule.parse(text).map_ok(|parse| parse.attributes().clone()).try_collect()?;
+        // A form may come with the words that go before it, such as a pronoun or a negation.
+        let last_word = text.split_whitespace().next_back().unwrap_or_default();
+        let forms = rule.parse(last_word).map_ok(|parse| parse.attributes().clone()).try_collect()?;
         let bare = plain(&typed);
         let lookup = of_forms(FoundBy::Form, forms)
             .or_else(|| found(FoundBy::PlainLetters, &|word| plain(&headword(word)) == bare))

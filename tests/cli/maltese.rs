@@ -65,6 +65,7 @@ fn capitals_curly_apostrophes_and_decomposed_letters_read_as_the_clean_text() {
 fn conjugate_finds_a_verb_however_it_is_typed() {
     kelma("conjugate kiteb").prints("kiteb, jikteb\n“write”, root k-t-b, form I, strong");
     kelma("conjugate ktibt").prints("kiteb, jikteb  (found by its form \"ktibt\")");
+    kelma("conjugate \"ma ktibtx\"").prints("kiteb, jikteb  (found by its form");
     kelma("conjugate \"to write\"").prints("kiteb, jikteb  (found by its meaning");
     kelma("conjugate hareg").prints("ħareġ, joħroġ  (found as \"hareg\"");
     kelma("conjugate johorgu").prints("ħareġ, joħroġ");
