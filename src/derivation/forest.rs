@@ -82,6 +82,10 @@ impl Forest {
         self.branches[branch] = ways.into_iter().collect();
     }
 
+    pub fn len(&self) -> usize {
+        self.branches.len()
+    }
+
     pub fn ways(&self, branch: Branch) -> &[Way] {
         &self.branches[branch]
     }

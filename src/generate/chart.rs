@@ -13,20 +13,19 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::context::{Context, Contexts};
-use super::need::Need;
+use super::need::{Need, NeedId, Needs};
 use crate::derivation::budget::Budget;
 use crate::derivation::forest::{Branch, Forest, Part, Way};
 use crate::derivation::pool::{CapturesId, EnvId, Pool, TextId};
 use crate::grammar::Grammar;
 use crate::grammar::expr::Look;
-use crate::grammar::id::{Interner, Store, ids};
+use crate::grammar::id::{Store, ids};
 use crate::grammar::node::{ColumnId, Node, NodeId};
 use crate::grammar::query::Filter;
 use crate::{Error, Query};
 
 ids! {
     CallId;
-    NeedId;
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -86,9 +85,7 @@ pub(super) struct Chart<'g> {
     pub forest: Forest,
     root: NodeId,
     sized: bool,
-    needs: Interner<NeedId, Need>,
-    /// By node and the need after it: the need at a dot within it; with `None`, of a call to it.
-    inner_needs: FxHashMap<(NodeId, NeedId, Option<Dot>), NeedId>,
+    needs: Needs<'g>,
     calls: Store<CallId, Call>,
     call_ids: FxHashMap<(NodeId, NeedId, State), CallId>,
     items: FxHashMap<(CallId, Dot, State), Branch>,
@@ -107,8 +104,7 @@ impl<'g> Chart<'g> {
             forest: Forest::new(),
             root: query.root(),
             sized,
-            needs: Interner::default(),
-            inner_needs: FxHashMap::default(),
+            needs: Needs::new(query.grammar),
             calls: Store::default(),
             call_ids: FxHashMap::default(),
             items: FxHashMap::default(),
@@ -275,6 +271,7 @@ impl<'g> Chart<'g> {
 
     /// Calls `node` with just the attributes and captures that it can touch.
     fn wait_for(&mut self, node: NodeId, mut next: Item, need: NeedId) {
+        let Some(narrowed) = self.needs.of_call(node, need, &self.contexts.monitor.pool.keys) else { return };
         let facts = &self.grammar.facts[node];
         let mut start = State { context: next.state.context, ..State::default() };
         start.env = self.pool().select(next.state.env, &facts.mentions, true);
@@ -282,7 +279,6 @@ impl<'g> Chart<'g> {
         if facts.captures {
             start.captures = std::mem::take(&mut next.state.captures);
         }
-        let narrowed = self.inner_need(node, need, None);
         let callee = self.call(node, narrowed, start, self.calls[next.call].earliest + next.state.length);
         let caller = Caller { next, need };
         self.calls[callee].callers.push(caller);
@@ -321,29 +317,17 @@ impl<'g> Chart<'g> {
 
     /// Spells each entry of a column whose row the goal allows.
     fn entries(&mut self, id: ColumnId, next: Item) {
-        let column = &self.grammar.columns[id];
-        let table = &self.grammar.tables[column.table];
-        let need = self.calls[next.call].need;
-        let (env, Need { goal, live, .. }) = (self.pool().envs[next.state.env].clone(), self.needs[need].clone());
-        let by_goal = goal.0.iter().filter_map(|(&key, allowed)| table.rows_allowing(key, &allowed.values));
-        let by_env = env.pairs().iter().filter_map(|&(key, value)| table.rows_allowing(key, &[value]));
-        let entries: Vec<usize> =
-            match by_goal.chain(by_env).min_by_key(|runs| runs.iter().map(|run| run.len()).sum::<usize>()) {
-                Some(runs) => itertools::kmerge(runs).flat_map(|&row| column.of_row(row)).collect(),
-                None => (0..column.entries.len()).collect(),
-            };
+        let (grammar, need) = (self.grammar, self.calls[next.call].need);
+        let env = self.pool().envs[next.state.env].clone();
+        let entries: Vec<u32> = grammar.entries_allowed(id, &self.needs[need].goal, &env).collect();
         self.budget().spend(entries.len() / 8);
         for index in entries {
-            let entry = &column.entries[index];
-            let row = &table.rows[entry.row];
-            if !goal.may_accept(row) {
-                continue;
-            }
-            let Some(state) = self.spell(next.state, entry.spelling.shown(), need) else { continue };
-            let Ok(env) = row.with(env.pairs()) else { continue };
-            let pool = self.pool();
-            let env = pool.envs.intern(env.filtered(|key| live.contains(key, &pool.keys)));
-            self.add(Item { state: State { env, ..state }, ..next }, Part::Entry(id, index as u32));
+            let Ok(env) = grammar.row_of(id, index).with(env.pairs()) else { continue };
+            let text = grammar.columns[id].entries[index as usize].spelling.shown();
+            let Some(state) = self.spell(next.state, text, need) else { continue };
+            let pool = &mut self.contexts.monitor.pool;
+            let env = pool.envs.intern(env.filtered(|key| self.needs[need].live.contains(key, &pool.keys)));
+            self.add(Item { state: State { env, ..state }, ..next }, Part::Entry(id, index));
         }
     }
 
@@ -388,30 +372,6 @@ impl<'g> Chart<'g> {
 
     fn need_at(&mut self, call: CallId, dot: Dot) -> NeedId {
         let Call { node, need, .. } = self.calls[call];
-        if dot == DONE { need } else { self.inner_need(node, need, Some(dot)) }
-    }
-
-    fn inner_need(&mut self, node: NodeId, after: NeedId, dot: Option<Dot>) -> NeedId {
-        if let Some(&known) = self.inner_needs.get(&(node, after, dot)) {
-            return known;
-        }
-        let (grammar, keys, need) = (self.grammar, &self.contexts.monitor.pool.keys, &self.needs[after]);
-        let need = match (&grammar.nodes[node], dot) {
-            (_, None) => need.narrowed_to(node, grammar, keys),
-            (Node::Seq(items), Some(_)) => {
-                let mut need = need.clone();
-                for (dot, &item) in items.iter().enumerate().rev() {
-                    need = need.before(item, grammar, keys);
-                    self.inner_needs.insert((node, after, Some(dot as Dot)), self.needs.intern(need.clone()));
-                }
-                return self.inner_needs[&(node, after, dot)];
-            }
-            (Node::Capture(..), _) => Need { text: true, ..need.clone() },
-            (&Node::Scope(scope, _), _) => need.inside(scope, keys),
-            _ => need.before(node, grammar, keys),
-        };
-        let need = self.needs.intern(need);
-        self.inner_needs.insert((node, after, dot), need);
-        need
+        if dot == DONE { need } else { self.needs.within(node, need, dot, &self.contexts.monitor.pool.keys) }
     }
 }

@@ -49,7 +49,7 @@ impl Query<'_> {
     /// ```
     pub fn count(&self) -> Count {
         if self.max_length.is_none() {
-            let mut chart = Chart::new(self, false, self.generation_limit());
+            let mut chart = self.whole_chart(false);
             match chart.extent(&self.filter) {
                 Extent::Finite(root) => return Count::Exact(size(&chart, root, &mut Sizes::new())),
                 Extent::Endless => return Count::Infinite,

@@ -22,7 +22,7 @@ impl<'g> Query<'g> {
     /// ```
     pub fn generate(&self) -> Phrases<'g> {
         // The first phrase must not wait long for a chart that is vast, or has no end.
-        let mut whole = self.whole_chart(true);
+        let mut whole = self.max_length.is_none().then(|| self.whole_chart(true));
         match whole.as_mut().map_or(Extent::Unknown, |chart| chart.extent(&self.filter)) {
             Extent::Finite(root) => Phrases::new(whole, root, None),
             Extent::Endless | Extent::Unknown => self.shortest_first(),

@@ -13,6 +13,7 @@ mod monitor;
 mod need;
 mod phrase;
 mod sample;
+mod shares;
 
 pub use count::Count;
 pub use enumerate::Phrases;
@@ -51,10 +52,9 @@ impl<'g> Query<'g> {
         self.work_limit.unwrap_or(WORK_LIMIT)
     }
 
-    /// A chart for all lengths at once, unless the query bounds the length. One that is `brief`
-    /// gives up early, for a caller that can go on one length at a time.
-    fn whole_chart(&self, brief: bool) -> Option<Chart<'g>> {
-        let share = if brief { 16 } else { 1 };
-        self.max_length.is_none().then(|| Chart::new(self, false, self.generation_limit() / share))
+    /// A chart for all lengths at once. One that is `brief` gives up early, for a caller that can
+    /// go on one length at a time.
+    fn whole_chart(&self, brief: bool) -> Chart<'g> {
+        Chart::new(self, false, self.generation_limit() / if brief { 16 } else { 1 })
     }
 }
