@@ -45,6 +45,77 @@ impl ParadigmLayout {
     }
 }
 
+/// The words of the paradigm's table.
+struct Lexicon<'g> {
+    grammar: &'g Grammar,
+    layout: &'g ParadigmLayout,
+    words: Vec<Attributes>,
+}
+
+impl<'g> Lexicon<'g> {
+    fn new(grammar: &'g Grammar) -> Result<Self, Error> {
+        let layout = grammar.layout()?;
+        let rows =
+            grammar.tables.values().filter(|table| *table.name == layout.table).flat_map(|table| table.rows.values());
+        Ok(Lexicon {
+            grammar,
+            layout,
+            words: rows.map(|row| Attributes::new(row, &grammar.keys, &grammar.values)).collect(),
+        })
+    }
+
+    fn headword(&self, word: &Attributes) -> String {
+        self.grammar.fold.key(self.layout.citation(word)[0])
+    }
+
+    fn find(&self, found_by: FoundBy, wanted: impl Fn(&Attributes) -> bool) -> Option<Lookup> {
+        let words = self
+            .words
+            .iter()
+            .filter(|word| wanted(word))
+            .unique_by(|word| self.layout.citation(word))
+            .cloned()
+            .collect_vec();
+        (!words.is_empty()).then_some(Lookup { found_by, words })
+    }
+
+    fn of_forms(
+        &self,
+        found_by: FoundBy,
+        forms: impl Iterator<Item = Result<Attributes, Error>>,
+    ) -> Result<Option<Lookup>, Error> {
+        let forms: Vec<_> = forms.try_collect()?;
+        Ok(self
+            .find(found_by, |word| forms.iter().any(|form| self.layout.citation(form) == self.layout.citation(word))))
+    }
+
+    fn by_form(&self, text: &str) -> Result<Option<Lookup>, Error> {
+        self.of_forms(
+            FoundBy::Form,
+            self.grammar.rule(&self.layout.rule)?.parse(text).map_ok(|parse| parse.attributes().clone()),
+        )
+    }
+
+    /// The words of which `text` is the headword, or else a form.
+    fn as_spelled(&self, text: &str) -> Result<Option<Lookup>, Error> {
+        let typed = self.grammar.fold.key(text);
+        match self.find(FoundBy::Headword, |word| self.headword(word) == typed) {
+            None => self.by_form(text),
+            found => Ok(found),
+        }
+    }
+
+    fn unknown(&self, text: &str) -> Error {
+        let near =
+            near_misses(&self.grammar.fold.key(text), self.words.iter().map(|word| self.layout.citation(word)[0]));
+        let hint = match near.iter().take(5).map(|word| format!("`{word}`")).join(", ") {
+            near if near.is_empty() => format!("none of the {} is like it", self.layout.table),
+            near => format!("did you mean {near}?"),
+        };
+        Error::Unknown { kind: NameKind::Word, name: text.into(), hint }
+    }
+}
+
 impl Grammar {
     pub(super) fn layout(&self) -> Result<&ParadigmLayout, Error> {
         self.guide.paradigm.as_ref().ok_or(Error::Undeclared { section: "paradigm" })
@@ -61,38 +132,20 @@ impl Grammar {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn look_up(&self, text: &str) -> Result<Lookup, Error> {
-        let layout = self.layout()?;
-        let rows =
-            self.tables.values().filter(|table| *table.name == layout.table).flat_map(|table| table.rows.values());
-        let all = rows.map(|row| Attributes::new(row, &self.keys, &self.values)).collect_vec();
-        let (typed, rule) = (self.fold.key(text), self.rule(&layout.rule)?);
+        let lexicon = Lexicon::new(self)?;
+        let (layout, typed) = (lexicon.layout, self.fold.key(text));
         let plain = |text: &str| undotted(text).replace('\'', "");
-        let headword = |word: &Attributes| self.fold.key(layout.citation(word)[0]);
-        let found = |found_by, wanted: &dyn Fn(&Attributes) -> bool| {
-            let words =
-                all.iter().filter(|word| wanted(word)).unique_by(|word| layout.citation(word)).cloned().collect_vec();
-            (!words.is_empty()).then_some(Lookup { found_by, words })
-        };
-        let of_forms = |found_by, forms: Vec<Attributes>| {
-            found(found_by, &|word| forms.iter().any(|form| layout.citation(form) == layout.citation(word)))
-        };
+        let bare = plain(&typed);
         let by_meaning = |fits: &dyn Fn(&str) -> bool| {
             let meaning = layout.meaning.as_ref()?;
-            found(FoundBy::Meaning, &|word| {
+            lexicon.find(FoundBy::Meaning, |word| {
                 word.get(meaning)
                     .is_some_and(|senses| senses.split([';', ',']).any(|sense| fits(&self.fold.key(sense))))
             })
         };
-
-        if let Some(lookup) = found(FoundBy::Headword, &|word| headword(word) == typed) {
-            return Ok(lookup);
-        }
-        // A form may come with the words that go before it, such as a pronoun or a negation.
-        let last_word = text.split_whitespace().next_back().unwrap_or_default();
-        let forms = rule.parse(last_word).map_ok(|parse| parse.attributes().clone()).try_collect()?;
-        let bare = plain(&typed);
-        let lookup = of_forms(FoundBy::Form, forms)
-            .or_else(|| found(FoundBy::PlainLetters, &|word| plain(&headword(word)) == bare))
+        let lookup = lexicon
+            .as_spelled(text)?
+            .or_else(|| lexicon.find(FoundBy::PlainLetters, |word| plain(&lexicon.headword(word)) == bare))
             .or_else(|| by_meaning(&|sense| sense == typed))
             // "to write" finds "write", and "look" finds "look for".
             .or_else(|| by_meaning(&|sense| typed.split_once(' ').is_some_and(|(_, rest)| rest == sense)))
@@ -100,29 +153,21 @@ impl Grammar {
         if let Some(lookup) = lookup {
             return Ok(lookup);
         }
-        let forms = rule.with_defaults(&layout.defaults)?.generate().filter_ok(|form| plain(form.text()) == bare);
-        of_forms(FoundBy::PlainLetters, forms.map_ok(|form| form.attributes().clone()).try_collect()?).ok_or_else(
-            || {
-                let near = near_misses(&typed, all.iter().map(|word| layout.citation(word)[0]));
-                let hint = match near.iter().take(5).map(|word| format!("`{word}`")).join(", ") {
-                    near if near.is_empty() => format!("none of the {} is like it", layout.table),
-                    near => format!("did you mean {near}?"),
-                };
-                Error::Unknown { kind: NameKind::Word, name: text.into(), hint }
-            },
-        )
+        // A form may come with the words that go before it, such as a pronoun or a negation.
+        if let Some(lookup) = typed.rsplit_once(' ').map(|(_, last)| lexicon.by_form(last)).transpose()?.flatten() {
+            return Ok(lookup);
+        }
+        let forms = self.rule(&layout.rule)?.with_defaults(&layout.defaults)?.generate();
+        let forms = forms.filter_ok(|form| plain(form.text()) == bare).map_ok(|form| form.attributes().clone());
+        lexicon.of_forms(FoundBy::PlainLetters, forms)?.ok_or_else(|| lexicon.unknown(text))
     }
 
     /// The word of the lexicon that is cited so, if there is one. Each form may be spelled in any
     /// accepted way.
     pub fn cited(&self, citation: &[&str]) -> Result<Option<Attributes>, Error> {
-        let layout = self.layout()?;
-        let words = match self.look_up(citation.first().unwrap_or(&"")) {
-            Ok(Lookup { found_by: FoundBy::Headword | FoundBy::Form, words }) => words,
-            Ok(_) | Err(Error::Unknown { .. }) => return Ok(None),
-            Err(error) => return Err(error),
-        };
-        for word in words {
+        let lexicon = Lexicon::new(self)?;
+        let (layout, lookup) = (lexicon.layout, lexicon.as_spelled(citation.first().unwrap_or(&""))?);
+        for word in lookup.into_iter().flat_map(|lookup| lookup.words) {
             let forms = self.rule(&layout.rule)?.like(&word, &layout.cite)?.with_defaults(&layout.defaults)?;
             let cells = |text: &str| {
                 forms.parse(text).flatten().filter_map(|parse| self.cell_of(layout, parse.attributes())).collect_vec()

@@ -67,6 +67,8 @@ fn conjugate_finds_a_verb_however_it_is_typed() {
     kelma("conjugate ktibt").prints("kiteb, jikteb  (found by its form \"ktibt\")");
     kelma("conjugate \"ma ktibtx\"").prints("kiteb, jikteb  (found by its form");
     kelma("conjugate \"to write\"").prints("kiteb, jikteb  (found by its meaning");
+    // Draw is also a form of dara.
+    kelma("conjugate \"to draw\"").prints("pinġa, jpinġi  (found by its meaning");
     kelma("conjugate hareg").prints("ħareġ, joħroġ  (found as \"hareg\"");
     kelma("conjugate johorgu").prints("ħareġ, joħroġ");
     kelma("conjugate kitteeb").exits(1).says("`kiteb`").says("kelma conjugate kitteeb IMPERFECT");
