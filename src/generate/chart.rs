@@ -124,8 +124,9 @@ impl<'g> Chart<'g> {
     /// Asks for the phrases that pass `filter`. A chart that is not sized takes many requests,
     /// which share their work.
     pub fn ask(&mut self, filter: &Filter) -> Request {
-        let need = Need::of_phrase(filter, self.root, self.grammar, &self.contexts.monitor.pool.keys);
-        let checked = filter.0.iter().filter(|(key, _)| need.live.listed().any(|live| live == **key));
+        let keys = &self.contexts.monitor.pool.keys;
+        let need = Need::of_phrase(filter, self.root, self.grammar, keys);
+        let checked = filter.0.iter().filter(|&(&key, _)| need.live.contains(key, keys));
         let filter = Filter(checked.map(|(&key, allowed)| (key, allowed.clone())).collect());
         let need = self.needs.intern(need);
         let call = self.call(self.root, need, State { context: self.contexts.start, ..State::default() }, 0);

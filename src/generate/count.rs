@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 use super::Extent;
 use super::chart::Chart;
 use crate::Query;
-use crate::derivation::forest::Sizes;
+use crate::derivation::forest::{Branch, Sizes};
 use crate::grammar::node::Node;
 
 /// How many derivations a rule has. In a grammar that is not ambiguous, that is how many phrases.
@@ -56,9 +56,9 @@ impl Query<'_> {
                 Extent::Unknown => {}
             }
         }
-        match (self.count_by_length(), self.ceiling()) {
-            (Count::AtLeast(_), Some(ceiling)) => Count::AtMost(ceiling),
-            (count, _) => count,
+        match self.count_by_length() {
+            found @ Count::AtLeast(_) => self.ceiling().map_or(found, Count::AtMost),
+            exact => exact,
         }
     }
 
@@ -80,8 +80,7 @@ impl Query<'_> {
     fn ceiling(&self) -> Option<BigUint> {
         const MOST_BITS: u64 = 1 << 16;
         let grammar = self.grammar;
-        let components = grammar.components(|node| grammar.children(node));
-        let counts = grammar.solve(&components, None::<BigUint>, |node, known, _| {
+        let counts = grammar.solve(grammar.call_components(), None::<BigUint>, |node, known, _| {
             let parts = grammar.children(node).into_iter().map(|child| known[child].as_ref());
             match grammar.nodes[node] {
                 _ if grammar.facts[node].loops => None,
@@ -100,6 +99,6 @@ impl Query<'_> {
     }
 }
 
-fn size(chart: &Chart<'_>, root: Option<crate::derivation::forest::Branch>, sizes: &mut Sizes) -> BigUint {
+fn size(chart: &Chart<'_>, root: Option<Branch>, sizes: &mut Sizes) -> BigUint {
     root.and_then(|root| sizes.count(&chart.forest, root).cloned()).unwrap_or_default()
 }

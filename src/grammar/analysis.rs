@@ -110,6 +110,11 @@ impl Grammar {
         kosaraju_scc(&graph).into_iter().map(component).collect()
     }
 
+    /// The components under [`children`](Self::children). Ask only once every node is made.
+    pub(crate) fn call_components(&self) -> &[Component] {
+        self.call_components.get_or_init(|| self.components(|node| self.children(node)))
+    }
+
     /// The least solution of `equation`, which must be monotone. It is told whether the node lies
     /// on a cycle, so that a value that could grow forever can jump to its top.
     pub(crate) fn solve<T: Clone + PartialEq>(

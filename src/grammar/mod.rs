@@ -28,7 +28,7 @@ pub use expr::Expr;
 pub use query::{Engine, Query};
 pub use recursion::Shape;
 
-use self::analysis::{Facts, LookBack};
+use self::analysis::{Component, Facts, LookBack};
 use self::env::{Env, Value, Values};
 use self::guide::Guide;
 use self::id::{Interner, Store};
@@ -76,6 +76,7 @@ pub struct Grammar {
     pub(crate) chosen: FxHashSet<Value>,
     pub(crate) warnings: Diagnostics,
     // Each of these is worked out at first use.
+    call_components: OnceLock<Vec<Component>>,
     first: OnceLock<Store<NodeId, Next>>,
     left_groups: OnceLock<Store<NodeId, Group>>,
     reversed: OnceLock<FxHashMap<NodeId, Reversed>>,
@@ -113,6 +114,7 @@ impl Grammar {
             guide: Default::default(),
             chosen: Default::default(),
             warnings: Default::default(),
+            call_components: OnceLock::new(),
             first: OnceLock::new(),
             left_groups: OnceLock::new(),
             reversed: OnceLock::new(),

@@ -73,8 +73,8 @@ impl Lowering<'_> {
     /// Reports the rules that derive nothing through no fault of another, and returns their calls.
     fn barren_rules(&self, faults: &mut Vec<Fault>) -> FxHashSet<NodeId> {
         let grammar = &self.grammar;
-        let components = grammar.components(|node| grammar.children(node));
-        let derives = grammar.solve(&components, false, |node, known, _| {
+        let components = grammar.call_components();
+        let derives = grammar.solve(components, false, |node, known, _| {
             let mut parts = grammar.children(node).into_iter().map(|child| known[child]);
             match grammar.nodes[node] {
                 // A body that is just `fail` is meant.
@@ -90,7 +90,7 @@ impl Lowering<'_> {
         let mut passed_on = FxHashSet::<NodeId>::default();
         let mut causes = Vec::new();
         // Components come after those that they use.
-        for Component { nodes, .. } in &components {
+        for Component { nodes, .. } in components {
             let inherited = |child| passed_on.contains(&child) && !derives[child];
             let innocent = nodes.iter().any(|&node| grammar.children(node).into_iter().any(inherited));
             causes.extend(nodes.iter().copied().filter(|&node| barren(node) && !innocent));

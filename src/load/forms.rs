@@ -75,7 +75,7 @@ impl Lowering<'_> {
     /// Tables are made by forms, so a form cannot look in one.
     pub fn check_forms(&mut self, forms: &[Form]) {
         let grammar = &self.grammar;
-        let in_tables = grammar.solve(&grammar.components(|node| grammar.children(node)), false, |node, known, _| {
+        let in_tables = grammar.solve(grammar.call_components(), false, |node, known, _| {
             matches!(grammar.nodes[node], Node::Column(_)) || grammar.children(node).iter().any(|&child| known[child])
         });
         for case in forms.iter().flat_map(|form| &form.cases).filter(|case| in_tables[case.pattern]) {

@@ -410,7 +410,8 @@ impl<'g> Descent<'g> {
     }
 
     fn fail(&mut self, expected: Expected) -> Step<'g> {
-        if !self.state.in_condition {
+        // A run with look-ahead skips what it would have expected, so it explains nothing.
+        if !self.state.in_condition && self.follow.is_none() {
             self.furthest.note(self.state.at, expected);
         }
         Step::Fail
