@@ -22,7 +22,6 @@ mod library {
     pub use self::diagnostic::Diagnostics;
     pub use self::error::{Error, NameKind};
     pub use self::grammar::{Expr, Grammar, Query};
-    pub use self::text::decode;
 }
 
 #[cfg(feature = "precompiled")]

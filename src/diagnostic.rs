@@ -6,6 +6,13 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 /// One fault in a grammar or a word list.
+///
+/// ```
+/// let text = "format: 1\nstart: s\nrules:\n  s: nuon\n  noun: one";
+/// let Err(kelma::Error::Load(faults)) = kelma::Grammar::from_yaml(text) else { panic!("it loads") };
+/// assert_eq!((faults[0].file(), faults[0].line()), (Some("grammar.yaml"), Some(4)));
+/// assert_eq!((faults[0].message(), faults[0].hint()), ("unknown rule `nuon`", "did you mean `noun`?"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub(crate) excerpt: Option<Excerpt>,
@@ -84,6 +91,13 @@ impl fmt::Display for Diagnostic {
 }
 
 /// All the faults of one load, in the order of their files and lines. It derefs to a slice.
+///
+/// ```
+/// let list = kelma::WordList::new("my list", "kiteb\nkitebb");
+/// let grammar = kelma::Builder::builtin("maltese")?.words(None, list).build()?;
+/// assert_eq!(grammar.warnings().iter().map(|warning| warning.line()).collect::<Vec<_>>(), [Some(2)]);
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Diagnostics(pub(crate) Vec<Diagnostic>);
 

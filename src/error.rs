@@ -3,6 +3,16 @@
 use crate::diagnostic::Diagnostics;
 
 /// An error from any part of the library.
+///
+/// ```
+/// use kelma::{Error, NameKind};
+///
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let error = grammar.rule("nuon").unwrap_err();
+/// assert!(matches!(error, Error::Unknown { kind: NameKind::Rule, .. }));
+/// assert_eq!(error.to_string(), "unknown rule `nuon`: did you mean `noun`?");
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

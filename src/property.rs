@@ -2,9 +2,20 @@
 
 use itertools::Itertools;
 
-use crate::{Count, Error, Phrase, Query};
+use crate::{Error, Phrase, Query};
+
+const MOST_PARSES: usize = 100_000;
 
 /// The outcome of [`Query::check`] or [`Query::round_trip`].
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let plurals = grammar.rule("noun")?.filter("number", &["pl"])?;
+/// let verdict = plurals.check(1000, 42, |phrase| phrase.text().ends_with('s'))?;
+/// assert!(verdict.counterexample().is_some_and(|phrase| !phrase.text().ends_with('s')));
+/// assert!(plurals.round_trip(1000, 42)?.is_exhaustive());
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "look at its counterexample"]
 pub struct Verdict {
@@ -39,10 +50,25 @@ impl Query<'_> {
     pub fn round_trip(&self, cases: usize, seed: u64) -> Result<Verdict, Error> {
         let parser = Query { independent: true, ..self.clone() };
         self.verdict(cases, seed, &|phrase| {
-            parser
-                .parse(phrase.text())
-                .process_results(|mut all| all.any(|parse| parse.attributes() == phrase.attributes()))
+            // Of very many parses, a filter leaves those that may be the one.
+            let alike = || parser.clone().like(phrase.attributes(), phrase.attributes().iter().map(|own| own.0));
+            match parser.parses_back(phrase, 1000)? {
+                Some(found) => Ok(found),
+                None => alike()?
+                    .parses_back(phrase, MOST_PARSES)?
+                    .ok_or(Error::Limit { what: "the number of parses of one phrase", limit: MOST_PARSES as u64 }),
+            }
         })
+    }
+
+    /// `None` if there are more than `most` parses, and those have other attributes.
+    fn parses_back(&self, phrase: &Phrase, most: usize) -> Result<Option<bool>, Error> {
+        let mut parses = self.parse(phrase.text());
+        let found = parses
+            .by_ref()
+            .take(most)
+            .process_results(|mut all| all.any(|own| own.attributes() == phrase.attributes()))?;
+        Ok((found || parses.next().is_none()).then_some(found))
     }
 
     /// Tries `property` on every phrase if there are at most `cases`, and otherwise on a seeded
@@ -53,7 +79,7 @@ impl Query<'_> {
 
     fn verdict(&self, cases: usize, seed: u64, property: &Property<'_>) -> Result<Verdict, Error> {
         let query = self.clone().without_sampling_defaults();
-        let all = matches!(query.count(), Count::Exact(count) if count <= cases.into());
+        let all = query.has_at_most(cases);
         let (tested, failure) = if all {
             first_failure(query.generate(), property)?
         } else {

@@ -10,6 +10,16 @@ use crate::derivation::forest::{Output, Part};
 /// The outputs of a path so far, as a linked list.
 type Trail = Option<u32>;
 
+/// The most paths that are followed together.
+const MOST_PATHS: usize = 2048;
+
+pub(crate) enum Found {
+    Text,
+    Nothing,
+    /// The text so far has too many derivations to go on with.
+    Crowd,
+}
+
 /// The texts, in the order of their characters.
 pub(crate) struct Alphabetical {
     automaton: Automaton,
@@ -35,20 +45,28 @@ impl Alphabetical {
         Alphabetical { automaton, text: String::new(), agenda: vec![first], trails: Vec::new(), here: Vec::new() }
     }
 
-    /// The next text, with its derivations. Those that differ only in how they spell it may be left out.
-    pub fn next(&mut self) -> Option<(&str, impl Iterator<Item = Vec<Part>>)> {
-        while !self.advance()? {}
-        let Self { automaton, trails, text, here, .. } = &*self;
+    /// Goes on to the next text.
+    pub fn advance(&mut self) -> Found {
+        std::iter::repeat_with(|| self.read_letter()).flatten().next().unwrap_or(Found::Nothing)
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The text's derivations. Those that differ only in how they spell it may be left out.
+    pub fn derivations(&self) -> impl Iterator<Item = Vec<Part>> {
+        let Self { automaton, trails, here, .. } = self;
         let link = |trail: Trail| trail.map(|index| trails[index as usize]);
         let outputs =
             move |trail| std::iter::successors(link(trail), move |&(_, before)| link(before)).map(|own| own.0);
         let ends = here.iter().filter(|&&(state, _)| automaton.network.accepts(state));
-        Some((text, ends.map(move |&(_, trail)| automaton.steps.derivation(outputs(trail)))))
+        ends.map(move |&(_, trail)| automaton.steps.derivation(outputs(trail)))
     }
 
-    /// Reads one more letter, and says whether a text ends there.
-    fn advance(&mut self) -> Option<bool> {
-        let Move { heights, letter, .. } = *self.agenda.last()?;
+    /// `None` if the text so far only begins others.
+    fn read_letter(&mut self) -> Option<Found> {
+        let Some(&Move { heights, letter, .. }) = self.agenda.last() else { return Some(Found::Nothing) };
         self.text.truncate(heights.0 as usize);
         self.trails.truncate(heights.1 as usize);
         self.text.extend(letter);
@@ -59,6 +77,9 @@ impl Alphabetical {
         let (network, first) = (&self.automaton.network, self.agenda.len());
         let (mut next, mut ends) = (0, false);
         while let Some(&(state, trail)) = self.here.get(next) {
+            if self.here.len() > MOST_PATHS || self.agenda.len() + self.trails.len() > MOST_PATHS * MOST_PATHS {
+                return Some(Found::Crowd);
+            }
             next += 1;
             ends |= network.accepts(state);
             for &(label, to) in network.arcs(state) {
@@ -76,6 +97,6 @@ impl Alphabetical {
         let heights = (self.text.len() as u32, self.trails.len() as u32);
         self.agenda[first..].iter_mut().for_each(|step| step.heights = heights);
         self.agenda[first..].sort_unstable_by(|one, other| other.cmp(one));
-        Some(ends)
+        ends.then_some(Found::Text)
     }
 }

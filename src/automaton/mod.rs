@@ -12,7 +12,7 @@ mod transducer;
 mod tries;
 mod unfold;
 
-pub(crate) use self::list::Alphabetical;
+pub(crate) use self::list::{Alphabetical, Found};
 pub(crate) use self::reader::Reader;
 pub(crate) use self::summary::Scratch;
 pub(crate) use self::transducer::{Symbol, Tagged};

@@ -75,6 +75,7 @@ impl Automaton {
             if self.network.accepts(state) {
                 let env = holds[held].clone().finish();
                 let tags = in_order(env.pairs().iter().copied(), pool);
+                pool.budget.spend(tags.len());
                 let last = tags.into_iter().fold(from, |from, tag| draft.extend(from, Some(tag)));
                 draft.arcs.push((last, None, end));
             }
@@ -87,6 +88,7 @@ impl Automaton {
                             let Step::Part(part) = step else { continue };
                             tags.extend(pass(part, &mut replay, &renamed, pool));
                         }
+                        pool.budget.spend(replay.current().pairs().len() / 4);
                         replay.retain(|key| !pool.keys.is_hidden(key) || renamed.contains(&pool.keys.last(key)));
                         (in_order(tags.into_iter(), pool), holds.intern(replay))
                     }

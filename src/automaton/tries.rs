@@ -10,7 +10,7 @@ use super::unfold::{IDLE, Step};
 use super::{Label, Output, Outputs, Purpose};
 use crate::Error;
 use crate::derivation::forest::Part;
-use crate::derivation::pool::Pool;
+use crate::derivation::pool::{Pool, check_length};
 use crate::grammar::id::Id;
 
 pub(super) fn tries(
@@ -32,11 +32,13 @@ pub(super) fn tries(
         }
         stack.extend(steps.arcs(station).iter().map(|&arc| (arc, 0, Output::default())));
         while let Some(((step, to), spelled, mut output)) = stack.pop() {
+            pool.budget.check()?;
             text.truncate(spelled);
             if let Step::Part(part) = step {
                 let own = pool.spelled(part).chars();
                 text.extend(own.map(|c| if purpose == Purpose::Parsing { pool.grammar.fold.letter(c) } else { c }));
             }
+            check_length(text.len())?;
             if step != IDLE && (purpose == Purpose::Parsing || !matches!(step, Step::Part(Part::Text(_)))) {
                 output = outputs.intern(Some((output, step)));
             }
@@ -47,12 +49,11 @@ pub(super) fn tries(
                 });
                 paths.push((texts.len()..texts.len() + text.len(), output, next));
                 texts += &text;
+                pool.budget.spend(1 + text.len() / 4);
             } else {
                 stack.extend(steps.arcs(to).iter().map(|&arc| (arc, text.len(), output)));
             }
         }
-        pool.budget.spend(paths.len() + texts.len() / 4);
-        pool.budget.check()?;
         paths.sort_unstable_by_key(|(range, ..)| &texts[range.clone()]);
         let mut spine: Vec<(char, State)> = Vec::new();
         for (range, output, next) in paths.drain(..) {

@@ -2,14 +2,35 @@
 
 use std::io::{self, Write};
 
+use clap::Args;
 use comfy_table::{Table, presets};
 use itertools::Itertools;
 use kelma::{Attributes, Error, FoundBy, Grammar, Paradigm, ParadigmCell, Phrase};
 
-use crate::args::{ConjugateArgs, Format, Shared};
+use crate::args::{Format, Shared};
 use crate::failure::{Answer, Failure, note, say};
 use crate::load::filter;
 use crate::output::Output;
+
+#[derive(Args)]
+pub struct ConjugateArgs {
+    /// The verb, any of its forms, or its meaning
+    pub lemma: String,
+    /// Its "he" imperfect, for a verb that is not in the lexicon
+    pub imperfect: Option<String>,
+    /// Show the negative; short for --where polarity=negative
+    #[arg(long)]
+    pub negative: bool,
+    /// Add a direct object suffix, such as 3sgf; short for --where object=...
+    #[arg(long, value_name = "PERSON", value_delimiter = ',')]
+    pub object: Vec<String>,
+    /// Add an indirect object suffix, such as 1sg; short for --where recipient=...
+    #[arg(long, value_name = "PERSON", value_delimiter = ',')]
+    pub recipient: Vec<String>,
+    /// Show the other accepted spellings too
+    #[arg(long)]
+    pub variants: bool,
+}
 
 pub fn run(shared: &Shared, args: &ConjugateArgs, out: &mut Output) -> Result<Answer, Failure> {
     shared.without_rule("conjugate")?;
@@ -57,6 +78,13 @@ fn tables(
     if paradigms.is_empty() {
         note(format_args!("`{}` has no such forms", args.lemma));
         words.iter().flat_map(|word| grammar.describe(word)).for_each(note);
+        let whole = words.first().map(|word| grammar.start().paradigms(word)).transpose()?;
+        if let Some(table) = whole.iter().flatten().next().filter(|_| !shared.conditions.is_empty()) {
+            note(format_args!(
+                "its table has {}; `generate` and `drill` have other phrases",
+                table.columns().join(", ")
+            ));
+        }
     }
     remark.filter(|_| out.format != Format::Text).inspect(|remark| note(remark));
     for (index, paradigm) in paradigms.iter().enumerate() {

@@ -9,7 +9,6 @@ use kelma::Grammar;
 
 use crate::args::{Draw, Format, Shared};
 use crate::failure::{Answer, Failure, note};
-use crate::generate::nothing;
 use crate::output::Output;
 use crate::render;
 use crate::worksheet::{Order, Worksheet};
@@ -67,10 +66,13 @@ impl Exercises {
         order: Order,
     ) -> Result<Option<Worksheet<'g>>, Failure> {
         shared.without_rule("drill")?;
+        if order.n == 0 {
+            return Err(Failure::Usage("-n must be 1 or more".into()));
+        }
         let filters = shared.conditions.iter().map(|condition| condition.name.as_str()).collect_vec();
         let sheet = Worksheet::new(grammar, &shared.query(grammar)?, &filters, order)?;
-        if sheet.items().next().is_none() && self.draw.n > 0 {
-            nothing(shared, &sheet.versions[0].iter().map(|part| part.drill.kind().name()).join("`, `"));
+        if sheet.items().next().is_none() {
+            shared.nothing(&sheet.versions[0].iter().map(|part| part.drill.kind().name()).join("`, `"));
             return Ok(None);
         }
         sheet.notes.iter().for_each(note);
@@ -90,7 +92,12 @@ pub fn run(shared: &Shared, args: &DrillArgs, out: &mut Output) -> Result<Answer
     let order = Order { title, versions: args.versions, replaced, ..args.exercises.order() };
     let Some(sheet) = args.exercises.deal(shared, &grammar, order)? else { return Ok(Answer::No) };
     match out.target.sheet() {
-        Some(format) => out.write_all(&sheet.render(format)?)?,
+        Some(format) => {
+            out.write_all(&sheet.render(format)?)?;
+            if format == render::Format::Pdf {
+                sheet.unprintable()?.inspect(|remark| note(remark));
+            }
+        }
         None if out.format == Format::Json => write!(out, "{}", sheet.json()?)?,
         None => {
             for item in sheet.items() {

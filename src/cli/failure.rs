@@ -1,10 +1,12 @@
 //! How a command ends, and what it says on standard error.
 
+use std::borrow::Cow;
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
 use anstyle::AnsiColor;
+use itertools::Itertools;
 
 /// The outcome of a command that ran to its end. The worst of several is their maximum.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -44,7 +46,19 @@ impl Failure {
 
 /// Writes a line to standard error. If that fails there is nowhere left to say so.
 pub fn say(message: impl Display) {
+    let message = message.to_string().split('\n').map(abridged).join("\n");
     crate::progress::around(|| _ = writeln!(anstream::stderr(), "{message}"));
+}
+
+/// A line without its middle, if it quotes a text too long to read.
+fn abridged(line: &str) -> Cow<'_, str> {
+    const KEPT: usize = 300;
+    match (line.char_indices().nth(KEPT), line.char_indices().nth_back(KEPT)) {
+        (Some((start, _)), Some((end, _))) if start + KEPT < end => {
+            format!("{} … {}", &line[..start], &line[end..]).into()
+        }
+        _ => line.into(),
+    }
 }
 
 pub fn error(message: impl Display) {

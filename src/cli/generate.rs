@@ -1,12 +1,51 @@
-//! `generate`, `sample` and `count`.
+//! `generate`, `complete`, `sample` and `count`.
 
 use std::io::Write;
 
+use clap::Args;
 use kelma::{BigUint, Count, Phrases, Query};
 
-use crate::args::{CompleteArgs, Format, GenerateArgs, Length, SampleArgs, Shared};
+use crate::args::{Draw, Format, Shared};
 use crate::failure::{Answer, Failure, note};
 use crate::output::Output;
+
+#[derive(Args)]
+pub struct CompleteArgs {
+    /// How the phrases begin
+    pub prefix: String,
+    /// Stop after this many phrases
+    #[arg(long, value_name = "N", default_value_t = 100)]
+    pub limit: usize,
+    #[command(flatten)]
+    pub length: Length,
+}
+
+#[derive(Args)]
+pub struct Length {
+    /// Only phrases of at most this many characters
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+}
+
+#[derive(Args)]
+pub struct GenerateArgs {
+    /// Stop after this many phrases
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    #[command(flatten)]
+    pub length: Length,
+}
+
+#[derive(Args)]
+pub struct SampleArgs {
+    #[command(flatten)]
+    pub draw: Draw,
+    /// Ignore the grammar's sampling defaults, and draw evenly from everything
+    #[arg(long)]
+    pub no_defaults: bool,
+    #[command(flatten)]
+    pub length: Length,
+}
 
 fn bounded<'g>(query: Query<'g>, length: &Length) -> Query<'g> {
     length.max_length.into_iter().fold(query, Query::max_length)
@@ -16,7 +55,7 @@ pub fn list(shared: &Shared, args: &GenerateArgs, out: &mut Output) -> Result<An
     let grammar = shared.load()?;
     let query = bounded(shared.query(&grammar)?, &args.length);
     let (limit, listed) = (args.limit.unwrap_or(usize::MAX), &mut query.generate());
-    Ok(if print(listed, limit, out)? > 0 || limit == 0 { Answer::Yes } else { nothing(shared, query.name()) })
+    Ok(if print(listed, limit, out)? > 0 || limit == 0 { Answer::Yes } else { shared.nothing(query.name()) })
 }
 
 pub fn complete(shared: &Shared, args: &CompleteArgs, out: &mut Output) -> Result<Answer, Failure> {
@@ -46,7 +85,7 @@ pub fn sample(shared: &Shared, args: &SampleArgs, out: &mut Output) -> Result<An
     }
     let phrases = query.sample(args.draw.n, args.draw.seed())?;
     if phrases.is_empty() && args.draw.n > 0 {
-        return Ok(nothing(shared, query.name()));
+        return Ok(shared.nothing(query.name()));
     }
     phrases.iter().try_for_each(|phrase| out.phrase(phrase))?;
     if phrases.len() < args.draw.n {
@@ -69,16 +108,7 @@ pub fn count(shared: &Shared, length: &Length, out: &mut Output) -> Result<Answe
         _ => writeln!(out, "{count}"),
     }?;
     if matches!(count, Count::AtMost(_) | Count::AtLeast(_)) {
-        note("this is a bound: the grammar's conditions make an exact count pass the work limit");
+        note("this is a bound: an exact count would pass the work limit, or have thousands of digits");
     }
     Ok((count != Count::Exact(BigUint::ZERO)).into())
-}
-
-/// Says that `what` has no phrase.
-pub fn nothing(shared: &Shared, what: &str) -> Answer {
-    let conditions: Vec<_> =
-        shared.conditions.iter().map(|own| format!("{}={}", own.name, own.values.join(","))).collect();
-    let with = if conditions.is_empty() { String::new() } else { format!(" with {}", conditions.join(" and ")) };
-    note(format_args!("`{what}` has nothing{with}"));
-    Answer::No
 }

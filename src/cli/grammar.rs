@@ -1,18 +1,31 @@
 //! `grammar check`, `show`, `test` and `export`.
 
 use std::io::Write;
+use std::path::PathBuf;
 
+use clap::Args;
 use itertools::Itertools;
 use kelma::Count;
 use serde_json::json;
 
-use crate::args::{Format, Shared, TestArgs};
+use crate::args::{Format, Shared};
 use crate::expected::{self, Report};
 use crate::failure::{Answer, Failure, note};
 use crate::format::Target;
-use crate::generate::nothing;
 use crate::output::Output;
 use crate::progress;
+
+#[derive(Args)]
+pub struct TestArgs {
+    /// TSV files of expected forms
+    pub files: Vec<PathBuf>,
+    /// Try every phrase if there are at most this many, and else a sample of this size
+    #[arg(short, value_name = "N", default_value_t = 2000)]
+    pub n: usize,
+    /// The seed of that sample
+    #[arg(long, default_value_t = 0)]
+    pub seed: u64,
+}
 
 pub fn check(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
@@ -32,9 +45,14 @@ pub fn check(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
             Format::Tsv => out.tsv([name, &kinds]),
         }?;
     }
-    let (rule, empty) = (query.name(), query.generate().next().is_none());
+    let (rule, first) = (query.name(), query.generate().next());
+    let empty = first.is_none();
     if !empty && out.format == Format::Text {
         writeln!(out, "no faults")?;
+    }
+    if let Some(Err(error)) = first {
+        out.flush()?;
+        note(format_args!("`{rule}` cannot be generated: {error}"));
     }
     if empty {
         out.flush()?;
@@ -93,7 +111,7 @@ pub fn export(shared: &Shared, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
     let query = shared.query(&grammar)?;
     if query.generate().next().is_none() {
-        return Ok(nothing(shared, query.name()));
+        return Ok(shared.nothing(query.name()));
     }
     match out.target {
         Target::Dot => write!(out, "{}", query.transducer()?.dot())?,

@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
+use itertools::Itertools;
 use kelma::{Builder, Grammar, Query, WordList};
 
 use crate::args::Shared;
-use crate::failure::{self, Failure};
+use crate::failure::{self, Answer, Failure};
 
 impl Shared {
     /// The name of the grammar, if it is one that is built in.
@@ -42,7 +43,7 @@ impl Shared {
         let built = build(builder)?;
         failure::diagnostics(warnings(&built));
         if self.strict && !warnings(&built).is_empty() {
-            return Err(Failure::Usage("--strict allows no warning about a word list".into()));
+            return Err(Failure::Usage("--strict allows no warning".into()));
         }
         Ok(built)
     }
@@ -64,6 +65,17 @@ impl Shared {
             query = query.after(text);
         }
         Ok(self.work_limit.into_iter().fold(query, Query::work_limit))
+    }
+
+    /// Says that `what` has no phrase.
+    pub fn nothing(&self, what: &str) -> Answer {
+        let conditions =
+            self.conditions.iter().map(|own| format!("{}={}", own.name, own.values.join(","))).join(" and ");
+        failure::note(format_args!(
+            "`{what}` has nothing{}{conditions}",
+            if conditions.is_empty() { "" } else { " with " }
+        ));
+        Answer::No
     }
 
     /// Refuses the options that mean nothing to a command whose rule the grammar chooses.

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod command;
 mod conjugate;
 mod coordinate;
 mod drill;
@@ -11,6 +12,7 @@ mod format;
 mod generate;
 mod grammar;
 mod input;
+mod json;
 mod load;
 mod matching;
 mod output;
@@ -27,12 +29,16 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use self::args::{Cli, Command, GrammarCommand};
+use self::command::{Cli, Command, GrammarCommand};
 use self::failure::{Answer, Failure};
 use self::output::Output;
 
 fn main() -> ExitCode {
-    let outcome = run(&Cli::parse());
+    let outcome = match Cli::try_parse() {
+        Ok(cli) => run(&cli),
+        Err(error) if error.use_stderr() => error.exit(),
+        Err(help) => help.print().map(|()| Answer::Yes).map_err(Failure::Write),
+    };
     progress::stop();
     match outcome {
         Ok(Answer::Yes) => ExitCode::SUCCESS,
@@ -42,8 +48,8 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(Cli { shared, command }: &Cli) -> Result<Answer, Failure> {
-    let mut out = Output::open(shared, command)?;
+fn run(cli @ Cli { shared, command }: &Cli) -> Result<Answer, Failure> {
+    let mut out = Output::open(shared, command.formats(), || cli.inputs())?;
     progress::start();
     let answer = match command {
         Command::Parse(args) => parse::run(shared, args, &mut out),

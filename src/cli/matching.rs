@@ -11,8 +11,8 @@ use kelma::{Builder, Grammar, Parse};
 use crate::args::{Format, Shared};
 use crate::failure::{self, Answer, Failure};
 use crate::input::{self, Line};
+use crate::json::{json, tree};
 use crate::output::Output;
-use crate::parse::{json, tree};
 
 /// Find a rule's phrases in running text
 #[derive(Args)]

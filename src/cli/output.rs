@@ -3,10 +3,10 @@
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use kelma::{Builder, Phrase};
+use kelma::Phrase;
 use tempfile::NamedTempFile;
 
-use crate::args::{Command, Format, Shared};
+use crate::args::{Format, Shared};
 use crate::failure::{Answer, Failure};
 use crate::format::Target;
 use crate::progress;
@@ -23,34 +23,31 @@ pub struct Output {
 }
 
 impl Output {
-    pub fn open(shared: &Shared, command: &Command) -> Result<Self, Failure> {
+    /// `inputs` are the files that it may not replace.
+    pub fn open(shared: &Shared, formats: &[Target], inputs: impl FnOnce() -> Vec<PathBuf>) -> Result<Self, Failure> {
         let path = shared.output.as_deref().filter(|&path| path != Path::new("-"));
-        let target = Target::choose(command.formats(), shared.format, path)?;
+        let target = Target::choose(formats, shared.format, path)?;
         let format = match target {
             Target::Json => Format::Json,
             Target::Tsv => Format::Tsv,
             _ => Format::Text,
         };
         let (writer, pending) = match path {
-            Some(path) => Self::create(path, shared, command)?,
+            Some(path) => Self::create(path, inputs)?,
             None => (Box::new(io::stdout().lock()) as _, None),
         };
         let terminal = path.is_none() && io::stdout().is_terminal();
         Ok(Output { format, target, writer: BufWriter::with_capacity(1 << 16, writer), pending, terminal })
     }
 
-    fn create(path: &Path, shared: &Shared, command: &Command) -> Result<(Box<dyn Write>, Option<Pending>), Failure> {
+    fn create(
+        path: &Path,
+        inputs: impl FnOnce() -> Vec<PathBuf>,
+    ) -> Result<(Box<dyn Write>, Option<Pending>), Failure> {
         let target = path.canonicalize().unwrap_or_else(|_| path.into());
         let cannot =
             |cause: &dyn std::fmt::Display| Failure::Usage(format!("cannot write {}: {cause}", path.display()));
-        // A grammar or a file of forms may name other files.
-        let forms = command.inputs().iter().filter(|_| matches!(command, Command::Rewrite(_)));
-        let grammars = shared.grammar.iter().chain(forms).filter(|file| target.is_file() && file.is_file());
-        let named: Vec<_> = grammars.flat_map(|file| Builder::from_file(file).files().to_vec()).collect();
-        let redirected = PathBuf::from("/dev/stdin");
-        let lists = shared.words.iter().map(|words| &words.file);
-        let mut inputs = lists.chain(&named).chain(command.inputs()).chain([&redirected]);
-        if target.is_file() && inputs.any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
+        if target.is_file() && inputs().iter().any(|input| input.canonicalize().is_ok_and(|input| input == target)) {
             return Err(cannot(&"it is one of the inputs"));
         }
         // A device or a pipe cannot be replaced, only written to.

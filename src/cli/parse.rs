@@ -2,12 +2,64 @@
 
 use std::io::{self, Write};
 
-use kelma::{Analyser, BigUint, Grammar, Parse, Query, Tree, Visit};
+use clap::{Args, ValueEnum};
+use kelma::{Analyser, BigUint, Error, Grammar, Parse, Query};
 
-use crate::args::{Engine, Format, ParseArgs, Shared};
+use crate::args::{Format, Shared};
 use crate::failure::{self, Answer, Failure};
 use crate::input::{self, Line, Place};
+use crate::json::{json, tree};
 use crate::output::Output;
+
+/// An ambiguous grammar may give one text more parses than could ever be printed.
+const MOST_PARSES: usize = 100_000;
+
+#[derive(Args)]
+pub struct ParseArgs {
+    /// What to parse [default: each line of standard input]
+    pub text: Vec<String>,
+    /// Print only how many parses each text has
+    #[arg(long)]
+    pub count: bool,
+    /// Show at most this many parses of each text [default: all, and more than 100000 is an error]
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// Show each parse's attributes and tree as well as its plain words
+    #[arg(long)]
+    pub tree: bool,
+    /// Show each parse's reduced phrase marker as well
+    #[arg(long)]
+    pub rpm: bool,
+    /// The parser to use
+    #[arg(long, default_value = "auto")]
+    pub engine: Engine,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Engine {
+    /// Descent for an LL(1) rule, an automaton for a stream of words, and else Earley
+    Auto,
+    /// The list of successes; refuses left recursion
+    Descent,
+    /// The general parser
+    Earley,
+    /// Recursive ascent: yes or no, for context-free rules
+    Ascent,
+    /// The minimal automaton, for regular rules
+    Automaton,
+}
+
+impl From<Engine> for kelma::Engine {
+    fn from(engine: Engine) -> Self {
+        match engine {
+            Engine::Auto => Self::Auto,
+            Engine::Descent => Self::Descent,
+            Engine::Earley => Self::Earley,
+            Engine::Ascent => Self::Ascent,
+            Engine::Automaton => Self::Automaton,
+        }
+    }
+}
 
 pub fn run(shared: &Shared, args: &ParseArgs, out: &mut Output) -> Result<Answer, Failure> {
     let grammar = shared.load()?;
@@ -35,7 +87,9 @@ struct Job<'a, 'g> {
 impl Job<'_, '_> {
     fn parse(&mut self, text: &str, place: Place) -> Result<(), Failure> {
         match self.answer_for(text, place) {
-            Err(Failure::Library(error @ kelma::Error::WorkLimit { .. })) => Ok(self.give_up(text, place, &error)?),
+            Err(Failure::Library(error @ (Error::WorkLimit { .. } | Error::Limit { .. }))) => {
+                Ok(self.give_up(text, place, &error)?)
+            }
             other => other,
         }
     }
@@ -51,7 +105,6 @@ impl Job<'_, '_> {
             return self.rows(text, place);
         }
         let mut parses = self.query.parse(text);
-        let limit = self.args.limit.unwrap_or(usize::MAX);
         let first = parses.next().transpose()?;
         *self.answer = (*self.answer).max(first.is_some().into());
         if first.is_none() && self.out.format == Format::Text {
@@ -59,28 +112,38 @@ impl Job<'_, '_> {
             failure::say(format_args!("{place}no parse for \"{text}\" {}", parses.mismatch()));
         }
         // There may be more parses than memory could hold, so each is written as it comes.
-        let mut failed = Ok(());
-        let others = parses.map_while(|parse| parse.map_err(|error| failed = Err(error)).ok());
+        let (mut failed, limit) = (Ok(()), self.args.limit.unwrap_or(MOST_PARSES));
+        let others = parses.by_ref().map_while(|parse| parse.map_err(|error| failed = Err(error)).ok());
         self.show(text, first.into_iter().chain(others).take(limit))?;
+        if self.args.limit.is_none() && parses.next().is_some() {
+            self.too_many(place)?;
+        }
         Ok(failed.or_else(|error| self.report(place, &error))?)
     }
 
     fn rows(&mut self, text: &str, place: Place) -> Result<(), Failure> {
-        /// The rows of one text are all held at once.
-        const MOST_ROWS: usize = 1_000_000;
-        let limit = self.args.limit.unwrap_or(usize::MAX);
-        let all = self.analyser.analyse(text, limit.clamp(1, MOST_ROWS + 1))?;
-        all.iter().take(limit.min(MOST_ROWS)).try_for_each(|attributes| self.out.tsv([text, attributes.as_str()]))?;
-        if all.is_empty() {
-            *self.answer = (*self.answer).max(Answer::No);
-            self.out.tsv([text, "?"])?;
-        } else if all.len() > MOST_ROWS {
-            self.report(
-                place,
-                &format_args!("TSV stops at the limit of {MOST_ROWS} parses of one text; JSON has none"),
-            )?;
+        let limit = self.args.limit.unwrap_or(MOST_PARSES);
+        // The analyser is the quicker, but holds all the rows of a text at once.
+        let all = self.analyser.analyse(text, limit.min(MOST_PARSES) + 1)?;
+        all.iter().take(limit).try_for_each(|attributes| self.out.tsv([text, attributes.as_str()]))?;
+        match all.len() {
+            0 => {
+                *self.answer = (*self.answer).max(Answer::No);
+                self.out.tsv([text, "?"])?;
+            }
+            held if held > MOST_PARSES && self.args.limit.is_none() => self.too_many(place)?,
+            held if held > MOST_PARSES => {
+                for parse in self.query.parse(text).take(limit).skip(held) {
+                    self.out.tsv([text, parse?.attributes().as_str()])?;
+                }
+            }
+            _ => {}
         }
         Ok(())
+    }
+
+    fn too_many(&mut self, place: Place) -> io::Result<()> {
+        self.report(place, &format_args!("this text passes the limit of {MOST_PARSES} parses; use --count or --limit"))
     }
 
     fn verdict(&mut self, text: &str, yes: bool) -> io::Result<()> {
@@ -175,24 +238,4 @@ fn explain(grammar: &Grammar, parse: &Parse, in_full: bool) -> Vec<String> {
         );
     }
     lines
-}
-
-pub fn json(value: &impl serde::Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default()
-}
-
-/// `{"rule", "children"}`, with each leaf a string. Serde would recurse as deep as the tree.
-pub fn tree(tree: &Tree) -> String {
-    let mut text = String::new();
-    for visit in tree.walk() {
-        if visit != Visit::Close && !text.is_empty() && !text.ends_with('[') {
-            text.push(',');
-        }
-        text += &match visit {
-            Visit::Open(rule) => format!(r#"{{"rule":{},"children":["#, json(&rule)),
-            Visit::Text(leaf) => json(&leaf),
-            Visit::Close => "]}".into(),
-        };
-    }
-    text
 }

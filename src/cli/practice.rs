@@ -15,6 +15,7 @@ use crate::failure::{Answer, Failure};
 use crate::input::Lines;
 use crate::output::Output;
 use crate::progress;
+use crate::worksheet::verdict;
 
 /// Answer exercises in the terminal, and be told what a wrong answer means
 #[derive(Args)]
@@ -99,14 +100,4 @@ fn respond(item: &DrillItem<'_>, answer: &str, wording: Wording<'_>, out: &mut O
     }
     writeln!(out)?;
     Ok(mark == Mark::Right)
-}
-
-/// A mark in words, with the right answer if it was not given.
-pub fn verdict(item: &DrillItem<'_>, mark: &Mark, wording: Wording<'_>) -> String {
-    let (key, answer) = match mark {
-        Mark::Right => ("right", &item.answers()[0]),
-        Mark::Undotted(near) => ("undotted", near),
-        _ => ("wrong", &item.answers()[0]),
-    };
-    wording.get(key).unwrap_or_default().replace("{answer}", &item.printed(answer))
 }

@@ -15,8 +15,8 @@ use crate::output::Output;
 /// Rewrite each text by a file of forms
 #[derive(Args)]
 #[command(
-    after_help = "Example, where swap.yaml holds the three lines below:\n  kelma rewrite swap.yaml \"ħobż u żejt\"\n\n  \
-    format: 1\n  forms:\n    swap: a:arb \" u \" b:rem => $b \" u \" $a"
+    after_help = "Example, where swap.yaml holds the three lines below:\n  kelma rewrite swap.yaml \"salt and pepper\"\n\n  \
+    format: 1\n  forms:\n    swap: a:arb \" and \" b:rem => $b \" and \" $a"
 )]
 pub struct RewriteArgs {
     /// A YAML file of forms. It may use the grammar's rules and tables

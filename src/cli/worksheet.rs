@@ -1,9 +1,10 @@
 //! From a teacher's choices to a sheet. The command line and the web page both come here.
 
 use itertools::Itertools;
-use kelma::{Drill, DrillItem, Error, Grammar, GridCell, Query};
+use kelma::{Drill, DrillItem, Error, Grammar, GridCell, Mark, Query, Wording};
 
 use crate::failure::Failure;
+use crate::json::json;
 use crate::render::{self, Cell, Format, Grid, Item, Section, Sheet, Version};
 
 pub struct Order {
@@ -60,19 +61,12 @@ fn derived(seed: u64, use_: usize) -> u64 {
     seed.wrapping_add((use_ as u64) << 32)
 }
 
-fn default_kind(grammar: &Grammar) -> Result<kelma::DrillKind<'_>, Error> {
-    let suits = |kind: &kelma::DrillKind<'_>| {
-        !grammar.start().drill(Some(kind.name()), 1, 0).is_ok_and(|drill| drill.misses_word_list())
-    };
-    grammar.drill_kinds().find(suits).map_or_else(|| grammar.drill_kind(None), Ok)
-}
-
 impl<'g> Worksheet<'g> {
     /// `filters` are the attributes that `query` is filtered by.
     pub fn new(grammar: &'g Grammar, query: &Query<'g>, filters: &[&str], order: Order) -> Result<Self, Failure> {
         grammar.wording(order.language.as_deref())?;
         let kinds: Vec<_> = match &order.kinds[..] {
-            [] => vec![default_kind(grammar)?],
+            [] => vec![grammar.drill_kind(None)?],
             names => names.iter().unique().map(|name| grammar.drill_kind(Some(name))).try_collect()?,
         };
         let mut notes = Vec::new();
@@ -155,6 +149,14 @@ impl<'g> Worksheet<'g> {
         render::render(&sheet, format).map_err(|error| Failure::Usage(error.to_string()))
     }
 
+    /// A remark on the characters that a PDF cannot show, if the sheet has any.
+    pub fn unprintable(&self) -> Result<Option<String>, Failure> {
+        let missing = render::unprintable(&self.sheet(false)?).map_err(|error| Failure::Usage(error.to_string()))?;
+        let listed = missing.iter().take(10).join(" ");
+        Ok((!missing.is_empty())
+            .then(|| format!("the PDF's font has no {listed}; the page to print (html) can show them")))
+    }
+
     /// One object a line.
     pub fn json(&self) -> Result<String, Error> {
         let mut lines = String::new();
@@ -164,9 +166,7 @@ impl<'g> Worksheet<'g> {
                 let [answers, key, shown] =
                     [item.answers(), item.key(), &choices].map(|all| all.iter().map(|own| item.printed(own)).collect());
                 let printed = Printed { prompt: item.sides().join("___"), answers, key, choices: shown };
-                lines +=
-                    &(crate::parse::json(&Row { item, kind: part.drill.kind().name(), version, choices, printed })
-                        + "\n");
+                lines += &(json(&Row { item, kind: part.drill.kind().name(), version, choices, printed }) + "\n");
             }
         }
         Ok(lines)
@@ -230,4 +230,14 @@ fn grid(grid: &kelma::Grid) -> Grid {
     };
     let rows = grid.rows().map(|(label, cells)| (label.into(), cells.iter().map(cell).collect())).collect();
     Grid { title: grid.title().into(), columns: grid.columns().into(), rows }
+}
+
+/// A mark in words, with the right answer if it was not given.
+pub fn verdict(item: &DrillItem<'_>, mark: &Mark, wording: Wording<'_>) -> String {
+    let (key, answer) = match mark {
+        Mark::Right => ("right", &item.answers()[0]),
+        Mark::Undotted(near) => ("undotted", near),
+        _ => ("wrong", &item.answers()[0]),
+    };
+    wording.get(key).unwrap_or_default().replace("{answer}", &item.printed(answer))
 }

@@ -1,6 +1,6 @@
 //! The work that an engine may still do.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::rc::Rc;
 
 use crate::Error;
@@ -17,6 +17,8 @@ struct Account {
     limit: u64,
     spent: Cell<u64>,
     depth: Cell<u32>,
+    /// Another limit that was passed.
+    refusal: OnceCell<Error>,
 }
 
 /// One level of recursion, given back when dropped.
@@ -24,7 +26,7 @@ pub(crate) struct Level(Budget);
 
 impl Budget {
     pub fn new(limit: u64) -> Self {
-        Budget(Rc::new(Account { limit, spent: Cell::new(0), depth: Cell::new(0) }))
+        Budget(Rc::new(Account { limit, spent: Cell::new(0), depth: Cell::new(0), refusal: OnceCell::new() }))
     }
 
     pub fn spend(&self, steps: usize) {
@@ -42,16 +44,30 @@ impl Budget {
         }
     }
 
+    pub fn limit(&self) -> u64 {
+        self.0.limit
+    }
+
+    /// Ends the work, because of some other limit.
+    pub fn refuse(&self, what: &'static str, limit: u64) {
+        self.0.refusal.get_or_init(|| Error::Limit { what, limit });
+        self.0.spent.set(u64::MAX);
+    }
+
+    #[inline]
     pub fn check(&self) -> Result<(), Error> {
-        let Account { limit, .. } = *self.0;
-        if self.spent() > limit || self.spent() == u64::MAX { Err(Error::WorkLimit { limit }) } else { Ok(()) }
+        let limit = self.limit();
+        if self.spent() > limit || self.spent() == u64::MAX {
+            return Err(self.0.refusal.get().cloned().unwrap_or(Error::WorkLimit { limit }));
+        }
+        Ok(())
     }
 
     /// Pays for a recursive call, or refuses it.
     pub fn descend(&self) -> Option<Level> {
         self.spend(1);
         if self.0.depth.get() == DEEPEST {
-            self.0.spent.set(u64::MAX);
+            self.refuse("the depth of recursion in a condition", DEEPEST.into());
         }
         self.check().ok()?;
         self.0.depth.update(|depth| depth + 1);

@@ -1,15 +1,17 @@
 //! Derivations, shared. Every branch has at least one, so a walk never meets a dead end.
 
-use num_bigint::BigUint;
-use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::pool::TextId;
+use crate::Error;
 use crate::grammar::env::Value;
 use crate::grammar::id::{Id, Store, ids};
 use crate::grammar::keys::Key;
 use crate::grammar::node::{ColumnId, NodeId};
+
+/// Sixty rules that each double the next make a small forest of one vast derivation.
+const MOST_STEPS: usize = 10_000_000;
 
 ids! {
     /// A set of derivations. The default branch holds the one derivation of nothing.
@@ -91,6 +93,16 @@ impl Forest {
         self.branches.len()
     }
 
+    /// Refuses a derivation of so many steps, if they are too many. Only one that takes some
+    /// branches over and over is much larger than its forest.
+    #[inline]
+    pub fn check_steps(&self, steps: usize) -> Result<(), Error> {
+        if steps > MOST_STEPS + 4 * self.len() {
+            return Err(Error::Limit { what: "the number of steps in one phrase", limit: MOST_STEPS as u64 });
+        }
+        Ok(())
+    }
+
     pub fn ways(&self, branch: Branch) -> &[Way] {
         &self.branches[branch]
     }
@@ -127,122 +139,5 @@ impl Forest {
             }
         }
         Some(order)
-    }
-}
-
-/// How many derivations each branch has. Zero stands for not yet counted.
-pub(crate) struct Sizes(Vec<BigUint>);
-
-impl Sizes {
-    pub fn new() -> Self {
-        Sizes(vec![BigUint::one()])
-    }
-
-    /// Counts `root` and all under it. `None` if they are endless.
-    pub fn count(&mut self, forest: &Forest, root: Branch) -> Option<&BigUint> {
-        self.0.resize(forest.branches.len(), BigUint::zero());
-        for branch in forest.bottom_up(root, |branch| !self.of(branch).is_zero())? {
-            self.recount(forest, branch);
-        }
-        Some(self.of(root))
-    }
-
-    /// Counts a branch whose parts are counted.
-    pub fn recount(&mut self, forest: &Forest, branch: Branch) {
-        self.0.resize(forest.branches.len(), BigUint::zero());
-        self.0[branch.index()] = forest.ways(branch).iter().map(|&way| self.of_way(way)).sum();
-    }
-
-    pub fn of(&self, branch: Branch) -> &BigUint {
-        &self.0[branch.index()]
-    }
-
-    pub fn of_way(&self, way: Way) -> BigUint {
-        let [left, right] = way.children();
-        self.of(left) * self.of(right)
-    }
-
-    /// The steps of the derivation of `root` that has this rank, counted from 0.
-    pub fn unrank(&self, forest: &Forest, root: Branch, rank: BigUint) -> Vec<Part> {
-        let (mut steps, mut stack) = (Vec::new(), vec![(Part::Branch(root), rank)]);
-        while let Some((part, mut rank)) = stack.pop() {
-            let Part::Branch(branch) = part else {
-                steps.push(part);
-                continue;
-            };
-            for &way in forest.ways(branch) {
-                let size = self.of_way(way);
-                if rank < size {
-                    let right = self.of(way.children()[1]);
-                    stack.extend([(way.right, &rank % right), (Part::Branch(way.left), &rank / right)]);
-                    break;
-                }
-                rank -= size;
-            }
-        }
-        steps
-    }
-}
-
-/// Goes through the derivations of an acyclic branch, in the order of their ranks.
-pub(crate) struct Walk {
-    steps: Vec<Part>,
-    /// Linked lists of the parts still to come.
-    agenda: Vec<(Part, Option<u32>)>,
-    choices: Vec<Choice>,
-}
-
-struct Choice {
-    branch: Branch,
-    way: usize,
-    then: Option<u32>,
-    steps: usize,
-    agenda: usize,
-}
-
-impl Walk {
-    pub fn new(root: Branch) -> Self {
-        let first = Choice { branch: root, way: 0, then: None, steps: 0, agenda: 0 };
-        Walk { steps: Vec::new(), agenda: Vec::new(), choices: vec![first] }
-    }
-
-    /// The steps of the next derivation.
-    pub fn next(&mut self, forest: &Forest) -> Option<&[Part]> {
-        let Choice { mut branch, mut way, mut then, steps, agenda } = self.choices.pop()?;
-        self.steps.truncate(steps);
-        self.agenda.truncate(agenda);
-        loop {
-            let ways = forest.ways(branch);
-            if way + 1 < ways.len() {
-                self.choices.push(Choice {
-                    branch,
-                    way: way + 1,
-                    then,
-                    steps: self.steps.len(),
-                    agenda: self.agenda.len(),
-                });
-            }
-            if let Some(&Way { left, right }) = ways.get(way) {
-                if right != Part::Nothing {
-                    self.agenda.push((right, then));
-                    then = Some(self.agenda.len() as u32 - 1);
-                }
-                (branch, way) = (left, 0);
-                continue;
-            }
-            branch = loop {
-                let Some(top) = then else { return Some(&self.steps) };
-                let part;
-                (part, then) = self.agenda[top as usize];
-                // A cell that no choice can come back to is used again.
-                if self.choices.last().is_none_or(|choice| choice.agenda <= top as usize) {
-                    self.agenda.truncate(top as usize);
-                }
-                match part {
-                    Part::Branch(next) => break next,
-                    step => self.steps.push(step),
-                }
-            };
-        }
     }
 }

@@ -4,3 +4,5 @@ pub(crate) mod budget;
 pub(crate) mod forest;
 pub(crate) mod pool;
 pub(crate) mod replay;
+pub(crate) mod sizes;
+pub(crate) mod walk;

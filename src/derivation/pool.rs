@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use super::budget::Budget;
 use super::forest::Part;
-use crate::Query;
 use crate::grammar::Grammar;
 use crate::grammar::env::{Effect, Env, Op};
 use crate::grammar::id::{Interner, ids};
 use crate::grammar::keys::{Key, KeySet, Keys};
 use crate::grammar::node::Slot;
+use crate::{Error, Query};
 
 ids! {
     EnvId;
@@ -18,6 +18,16 @@ ids! {
 }
 
 pub(crate) type Texts = Interner<TextId, Box<str>>;
+
+/// Refuses a length that no generated phrase may have.
+pub(crate) fn check_length(length: usize) -> Result<usize, Error> {
+    const LONGEST: usize = 1_000_000;
+    if length > LONGEST {
+        Err(Error::Limit { what: "the length of a phrase", limit: LONGEST as u64 })
+    } else {
+        Ok(length)
+    }
+}
 
 /// The default id of each kind stands for the empty value.
 pub(crate) struct Pool<'g> {
@@ -41,6 +51,11 @@ impl<'g> Pool<'g> {
         }
     }
 
+    pub fn env(&mut self, env: Env) -> EnvId {
+        self.budget.spend(env.pairs().len() / 16);
+        self.envs.intern(env)
+    }
+
     pub fn text(&mut self, text: &str) -> TextId {
         self.budget.spend(text.len() / 16);
         self.texts.find(text).unwrap_or_else(|| self.texts.intern(text.into()))
@@ -55,6 +70,14 @@ impl<'g> Pool<'g> {
         }
     }
 
+    /// The text of a derivation of the generator.
+    pub fn spell(&self, steps: &[Part]) -> Result<String, Error> {
+        let pieces = || steps.iter().map(|&step| self.spelled(step));
+        let mut text = String::with_capacity(check_length(pieces().map(str::len).sum())?);
+        text.extend(pieces());
+        Ok(text)
+    }
+
     pub fn append(&mut self, text: TextId, more: &str) -> TextId {
         self.text(&[&self.texts[text], more].concat())
     }
@@ -67,6 +90,7 @@ impl<'g> Pool<'g> {
         let others = self.captures[captures].iter().copied().filter(|capture| capture.0 != slot);
         let mut all: Vec<_> = others.chain([(slot, text)]).collect();
         all.sort_unstable();
+        self.budget.spend(all.len() / 16);
         self.captures.intern(all)
     }
 
@@ -75,7 +99,7 @@ impl<'g> Pool<'g> {
         match op.apply(&self.envs[env], &self.grammar.values) {
             Effect::Fail | Effect::Clash(_) => None,
             Effect::Keep => Some(env),
-            Effect::Change(env) => Some(self.envs.intern(env)),
+            Effect::Change(env) => Some(self.env(env)),
         }
     }
 
@@ -88,7 +112,7 @@ impl<'g> Pool<'g> {
         if env == EnvId::default() || self.envs[env].pairs().iter().all(|&(key, _)| keep(key, &self.keys)) {
             return env;
         }
-        self.envs.intern(self.envs[env].filtered(|key| keep(key, &self.keys)))
+        self.env(self.envs[env].filtered(|key| keep(key, &self.keys)))
     }
 
     /// Two sets of attributes that have no name in common.
@@ -96,17 +120,17 @@ impl<'g> Pool<'g> {
         if one.min(other) == EnvId::default() {
             return one.max(other);
         }
-        self.envs.intern([one, other].iter().flat_map(|&env| self.envs[env].pairs()).copied().collect())
+        self.env([one, other].iter().flat_map(|&env| self.envs[env].pairs()).copied().collect())
     }
 
     pub fn enter(&mut self, env: EnvId, scope: Key) -> EnvId {
-        self.envs.intern(self.envs[env].enter(scope, &self.keys))
+        self.env(self.envs[env].enter(scope, &self.keys))
     }
 
     pub fn leave(&mut self, outer: EnvId, scope: Key, inner: EnvId) -> EnvId {
         let env = self.envs[outer].leave(scope, &self.envs[inner], &mut self.keys);
         // Recursion through a scope makes ever longer names.
         self.budget.spend(env.pairs().iter().map(|&(key, _)| self.keys.name(key).len() / 32).sum());
-        self.envs.intern(env)
+        self.env(env)
     }
 }

@@ -10,7 +10,7 @@ use crate::generate::Sampler;
 use crate::grammar::guide::Sampling;
 use crate::grammar::lessons::Task;
 use crate::grammar::likeness::Unset;
-use crate::{Count, Error, Phrase, Query};
+use crate::{Error, Phrase, Query};
 
 /// The most exercises of one drill.
 const LARGEST: usize = 10_000;
@@ -21,7 +21,8 @@ const OFFERED: usize = 16;
 
 impl<'g> Query<'g> {
     /// Makes `n` exercises that pass this query's filters, or as many as there are. `kind` is one
-    /// of the grammar's `drills`, which names the rule; `None` is the first.
+    /// of the grammar's `drills`, which names the rule; `None` is
+    /// [the default](crate::Grammar::drill_kind).
     ///
     /// ```
     /// let grammar = kelma::Grammar::builtin("maltese")?;
@@ -34,7 +35,7 @@ impl<'g> Query<'g> {
     pub fn drill(&self, kind: Option<&str>, n: usize, seed: u64) -> Result<Drill<'g>, Error> {
         let kind = self.grammar.drill_kind(kind)?;
         let mut dealer = Dealer::new(self, kind, n.min(LARGEST) + 1, seed)?;
-        if n > LARGEST && !matches!(dealer.query.count(), Count::Exact(count) if count <= LARGEST.into()) {
+        if n > LARGEST && !dealer.query.has_at_most(LARGEST) {
             return Err(Error::Limit { what: "the size of a drill", limit: LARGEST as u64 });
         }
         if let Task::Table = kind.spec.task {

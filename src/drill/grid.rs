@@ -11,6 +11,16 @@ use crate::grammar::likeness::Unset;
 use crate::{Error, Paradigm, Phrase};
 
 /// A word's table, with some cells left for the pupil.
+///
+/// ```
+/// use kelma::GridCell;
+///
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// let drill = grammar.start().filter("lemma", &["kiteb"])?.drill(Some("table"), 4, 42)?;
+/// let cells = drill.grids()[0].rows().flat_map(|(_, cells)| cells);
+/// assert_eq!(cells.filter(|cell| matches!(cell, GridCell::Blank(_))).count(), 4);
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Grid {
     title: String,

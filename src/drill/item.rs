@@ -10,6 +10,16 @@ use crate::text::capitalised;
 use crate::{Attributes, Grammar};
 
 /// One exercise. It serialises as `{"prompt", "answers", "attributes", "id"}`.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// let dogs = grammar.start().filter("lemma", &["kelb"])?.filter("number", &["pl"])?;
+/// let drill = dogs.drill(Some("article"), 1, 42)?;
+/// let item = &drill.items()[0];
+/// assert_eq!((item.answers()[0].as_str(), item.attributes().get("number")), ("il-klieb", Some("pl")));
+/// assert_eq!((item.prompt().matches("___").count(), item.id().len()), (1, 16));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct DrillItem<'g> {
     pub(super) kind: DrillKind<'g>,

@@ -7,7 +7,7 @@ use crate::grammar::lessons::{Near, Task};
 use crate::text::{Fold, undotted};
 use crate::{Attributes, Error};
 
-/// What an answer is worth.
+/// What an answer is worth. See [`DrillItem::mark`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Mark {

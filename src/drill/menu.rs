@@ -6,7 +6,7 @@ use itertools::Itertools;
 use crate::grammar::lessons::{DEFAULT_LANGUAGE, Kind, Translations, WORDING};
 use crate::{Error, Grammar, NameKind};
 
-/// A kind of drill that a grammar defines.
+/// A kind of drill that a grammar defines. See [`Grammar::drill_kinds`].
 #[derive(Clone, Copy)]
 pub struct DrillKind<'g> {
     pub(super) grammar: &'g Grammar,
@@ -15,6 +15,13 @@ pub struct DrillKind<'g> {
 }
 
 /// An attribute that a grammar offers teachers to choose by.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// let number = grammar.drill_filters().find(|filter| filter.name() == "number").unwrap();
+/// assert_eq!((number.title(), number.values()), ("Number", &[("sg", "singular"), ("pl", "plural")][..]));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct DrillFilter<'g> {
     name: &'g str,
@@ -24,6 +31,13 @@ pub struct DrillFilter<'g> {
 }
 
 /// The fixed words of a sheet, in one language.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// assert!(grammar.languages().eq(["en", "mt"]));
+/// assert_eq!(grammar.wording(Some("mt"))?.get("class"), Some("Klassi"));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug)]
 pub struct Wording<'g> {
     language: &'g str,
@@ -31,7 +45,7 @@ pub struct Wording<'g> {
 }
 
 impl Grammar {
-    /// The kinds of drill. The first is the default.
+    /// The kinds of drill.
     ///
     /// ```
     /// let grammar = kelma::Grammar::builtin("maltese")?;
@@ -43,10 +57,15 @@ impl Grammar {
         self.guide.drills.iter().map(|(name, spec)| DrillKind { grammar: self, name, spec })
     }
 
-    /// The kind of drill of this name, or with `None` the first.
+    /// The kind of drill of this name, or with `None` the first that uses the words of the user's lists, if there are any.
     pub fn drill_kind(&self, name: Option<&str>) -> Result<DrillKind<'_>, Error> {
         let first = self.drill_kinds().next().ok_or(Error::Undeclared { section: "drills" })?;
-        let Some(name) = name else { return Ok(first) };
+        let Some(name) = name else {
+            let suits = |kind: &DrillKind<'_>| {
+                !self.start().drill(Some(kind.name), 1, 0).is_ok_and(|own| own.misses_word_list())
+            };
+            return Ok(self.drill_kinds().take_while(|_| !self.chosen.is_empty()).find(suits).unwrap_or(first));
+        };
         let unknown = || Error::unknown(NameKind::Drill, name, self.drill_kinds().map(|kind| kind.name));
         self.drill_kinds().find(|kind| kind.name == name).ok_or_else(unknown)
     }

@@ -15,6 +15,14 @@ use crate::text::undotted;
 use crate::{Attributes, Error, Grammar, Phrase};
 
 /// A likely wrong answer.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("maltese")?;
+/// let drill = grammar.start().drill(Some("conjugate"), 1, 42)?;
+/// let (item, slips) = (&drill.items()[0], drill.items()[0].slips()?);
+/// assert_eq!(item.mark(slips[0].text())?, kelma::Mark::Wrong(slips[0].explanation().map(String::from)));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Slip {
     text: String,

@@ -127,11 +127,12 @@ impl<'g> Dealer<'g> {
         };
         let spellings = texts(listed(&rule.clone().like(phrase.attributes(), rule.shown(&[""; 0]))?)?, phrase);
         let spellings = Draft::default().rewriting(phrase.to_string(), spellings);
-        let mut tolerated = Vec::new();
-        for own in spellings.answers.iter().chain(&spellings.tolerated).take(MOST_SPELLINGS) {
-            tolerated.extend([joined([own, partner.text()])?, joined([partner.text(), own])?].into_iter().flatten());
-        }
         let answers = Vec::from_iter(joined([phrase.text(), partner.text()])?);
+        let mut tolerated = Vec::new();
+        for own in spellings.answers.iter().chain(&spellings.tolerated).take(MOST_SPELLINGS * answers.len()) {
+            let first = if own == phrase.text() { None } else { joined([own, partner.text()])? };
+            tolerated.extend([first, joined([partner.text(), own])?].into_iter().flatten());
+        }
         Ok(Some(Draft { shown: vec![phrase.to_string(), partner.to_string()], answers, tolerated, ..Draft::default() }))
     }
 

@@ -17,7 +17,7 @@ use super::context::{Context, Contexts};
 use super::need::{Need, NeedId, Needs};
 use crate::derivation::budget::Budget;
 use crate::derivation::forest::{Branch, Forest, Part, Way};
-use crate::derivation::pool::{CapturesId, EnvId, Pool, TextId};
+use crate::derivation::pool::{CapturesId, EnvId, Pool, TextId, check_length};
 use crate::grammar::Grammar;
 use crate::grammar::demands::Reach;
 use crate::grammar::expr::Look;
@@ -159,6 +159,7 @@ impl<'g> Chart<'g> {
     /// phrases that this completes.
     pub fn grow(&mut self, request: &mut Request) -> Result<Option<Branch>, Error> {
         let length = self.agenda.keys().next().copied().unwrap_or(0);
+        check_length(length as usize)?;
         while let Some(item) = self.agenda.get_mut(&length).and_then(Vec::pop) {
             self.budget().check()?;
             self.step(item);
@@ -364,7 +365,7 @@ impl<'g> Chart<'g> {
             let text = grammar.columns[id].entries[index as usize].spelling.shown();
             let Some(state) = self.spell(next.state, text, need) else { continue };
             let pool = &mut self.contexts.monitor.pool;
-            let env = pool.envs.intern(env.filtered(|key| self.needs[need].live.contains(key, &pool.keys)));
+            let env = pool.env(env.filtered(|key| self.needs[need].live.contains(key, &pool.keys)));
             self.add(Item { state: State { env, ..state }, ..next }, Part::Entry(id, index));
         }
     }

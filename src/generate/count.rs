@@ -8,10 +8,11 @@ use num_traits::{One, Zero};
 use super::Extent;
 use super::chart::Chart;
 use crate::Query;
-use crate::derivation::forest::{Branch, Sizes};
+use crate::derivation::sizes::Sizes;
 use crate::grammar::node::Node;
 
 /// How many derivations a rule has. In a grammar that is not ambiguous, that is how many phrases.
+/// See [`Query::count`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Count {
@@ -19,9 +20,9 @@ pub enum Count {
     Exact(BigUint),
     /// Endlessly many.
     Infinite,
-    /// The exact count passed the work limit. There are so many if every condition holds.
+    /// The exact count passed a limit. There are so many if every condition holds.
     AtMost(BigUint),
-    /// The exact count passed the work limit. So many were found, and there may be no end to them.
+    /// The exact count passed a limit. So many were found, and there may be no end to them.
     AtLeast(BigUint),
 }
 
@@ -48,10 +49,14 @@ impl Query<'_> {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn count(&self) -> Count {
-        if self.max_length.is_none() {
+        if self.length_bound().is_none() {
             let mut chart = self.whole_chart(false);
             match chart.extent(&self.filter) {
-                Extent::Finite(root) => return Count::Exact(size(&chart, root, &mut Sizes::new())),
+                Extent::Finite(root) => {
+                    if let Ok(count) = Sizes::new().count(&chart.forest, root) {
+                        return Count::Exact(count);
+                    }
+                }
                 Extent::Endless => return Count::Infinite,
                 Extent::Unknown => {}
             }
@@ -62,14 +67,21 @@ impl Query<'_> {
         }
     }
 
+    /// Whether there are at most so many derivations. It works little longer than listing them would.
+    pub(crate) fn has_at_most(&self, most: usize) -> bool {
+        let limit = self.generation_limit();
+        let count = self.clone().work_limit((most as u64).clamp(limit / 8, limit)).count();
+        matches!(count, Count::Exact(count) | Count::AtMost(count) if count <= most.into())
+    }
+
     fn count_by_length(&self) -> Count {
-        let share = if self.max_length.is_some() { 1 } else { 8 };
+        let share = if self.length_bound().is_some() { 1 } else { 8 };
         let mut chart = Chart::new(self, true, self.generation_limit() / share);
         let mut request = chart.ask(&self.filter);
         let (mut sizes, mut total) = (Sizes::new(), BigUint::zero());
         while chart.next_length().is_some_and(|length| length <= self.max_length.unwrap_or(usize::MAX)) {
-            match chart.grow(&mut request) {
-                Ok(root) => total += size(&chart, root, &mut sizes),
+            match chart.grow(&mut request).and_then(|root| sizes.count(&chart.forest, root)) {
+                Ok(count) => total += count,
                 Err(_) => return Count::AtLeast(total),
             }
         }
@@ -97,8 +109,4 @@ impl Query<'_> {
         });
         counts[self.root()].clone()
     }
-}
-
-fn size(chart: &Chart<'_>, root: Option<Branch>, sizes: &mut Sizes) -> BigUint {
-    root.and_then(|root| sizes.count(&chart.forest, root).cloned()).unwrap_or_default()
 }

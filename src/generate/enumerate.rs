@@ -1,14 +1,11 @@
-//! Listing phrases, each once.
-
-use itertools::Itertools;
-use num_bigint::BigUint;
-use rustc_hash::FxHashSet;
+//! Listing a rule's phrases, in the order that suits how many there are.
 
 use super::chart::{Chart, Request};
+use super::listing::Listing;
 use super::{Extent, Phrase};
-use crate::automaton::{Alphabetical, Automaton, Purpose};
+use crate::automaton::{Alphabetical, Automaton, Found, Purpose};
 use crate::derivation::budget::Budget;
-use crate::derivation::forest::{Branch, Part, Sizes, Walk, Way};
+use crate::derivation::sizes::Sizes;
 use crate::{Error, Query};
 
 /// Past this many derivations, an automaton gives each phrase once without remembering them all.
@@ -16,7 +13,8 @@ const MOST_REMEMBERED: u32 = 1 << 17;
 
 impl<'g> Query<'g> {
     /// Every phrase of the rule, once, lazily. A few come in the grammar's order, many in the
-    /// order of their characters, and endless or vast languages shortest first.
+    /// order of their characters, and endless or vast languages shortest first. So do those up to a
+    /// [`max_length`](Self::max_length).
     ///
     /// ```
     /// use kelma::{Builder, combinator::*};
@@ -29,11 +27,14 @@ impl<'g> Query<'g> {
     pub fn generate(&self) -> Phrases<'g> {
         // The first phrase must not wait long for a chart that is vast, or has no end.
         let mut chart = self.whole_chart(true);
+        let is_few = |chart: &Chart<'_>, root| {
+            Sizes::new().count(&chart.forest, root).is_ok_and(|count| count <= MOST_REMEMBERED.into())
+        };
         match if self.max_length.is_none() { chart.extent(&self.filter) } else { Extent::Unknown } {
-            Extent::Finite(Some(root)) if Sizes::new().count(&chart.forest, root) > Some(&MOST_REMEMBERED.into()) => {
+            Extent::Finite(root) if !is_few(&chart, root) => {
                 let (mut pool, forest) = chart.into_forest();
                 pool.budget = Budget::new(self.generation_limit() / 4);
-                match Automaton::new(pool, forest, Some(root), Purpose::Listing) {
+                match Automaton::new(pool, forest, root, Purpose::Listing) {
                     Ok(Some(automaton)) => Phrases(Some(Order::Alphabetical {
                         query: self.clone(),
                         texts: Alphabetical::new(automaton),
@@ -42,7 +43,9 @@ impl<'g> Query<'g> {
                     _ => self.shortest_first(),
                 }
             }
-            Extent::Finite(root) => Phrases(root.map(|root| Order::Written(chart, Listing::new(root)))),
+            Extent::Finite(root) => {
+                Phrases(root.map(|root| Order::Written(chart, Listing::new(root, self.generation_limit()))))
+            }
             Extent::Endless | Extent::Unknown => self.shortest_first(),
         }
     }
@@ -65,140 +68,88 @@ impl<'g> Query<'g> {
     }
 
     pub(crate) fn shortest_first(&self) -> Phrases<'g> {
+        Phrases(Some(self.by_length(String::new())))
+    }
+
+    fn by_length(&self, from: String) -> Order<'g> {
         let mut chart = Chart::new(self, true, self.generation_limit());
         let request = chart.ask(&self.filter);
-        let longest = self.max_length.unwrap_or(usize::MAX);
-        Phrases(Some(Order::ShortestFirst { chart, request, longest, current: None }))
+        Order::ShortestFirst { chart, request, longest: self.max_length.unwrap_or(usize::MAX), current: None, from }
     }
 }
 
 /// The phrases of a rule, in an order that is the same on every run. It ends after an error.
+/// See [`Query::generate`].
 ///
 /// Where they come shortest first, it keeps 16 bytes for each phrase of the current length.
 pub struct Phrases<'g>(Option<Order<'g>>);
 
 enum Order<'g> {
     Written(Chart<'g>, Listing),
-    Alphabetical { query: Query<'g>, texts: Alphabetical, ready: Vec<Phrase> },
-    ShortestFirst { chart: Chart<'g>, request: Request, longest: usize, current: Option<Listing> },
+    Alphabetical {
+        query: Query<'g>,
+        texts: Alphabetical,
+        ready: Vec<Phrase>,
+    },
+    /// The texts that come before `from` in the order of their characters have been given.
+    ShortestFirst {
+        chart: Chart<'g>,
+        request: Request,
+        longest: usize,
+        current: Option<Listing>,
+        from: String,
+    },
 }
 
-impl Iterator for Phrases<'_> {
-    type Item = Result<Phrase, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        match self.0.as_mut()? {
-            Order::Written(chart, listing) => listing.next(chart).map(Ok),
+impl Order<'_> {
+    fn next(&mut self) -> Result<Option<Phrase>, Error> {
+        match self {
+            Order::Written(chart, listing) => listing.next(chart),
             Order::Alphabetical { query, texts, ready } => {
                 if ready.is_empty() {
-                    let (text, derivations) = texts.next()?;
-                    ready.extend(
-                        derivations.map(|steps| Phrase::new(text.into(), &steps, query.grammar, &mut query.keys)),
-                    );
+                    match texts.advance() {
+                        Found::Text => {}
+                        Found::Nothing => return Ok(None),
+                        Found::Crowd => {
+                            *self = query.by_length(texts.text().into());
+                            return self.next();
+                        }
+                    }
+                    let phrase =
+                        |steps: Vec<_>| Phrase::new(texts.text().into(), &steps, query.grammar, &mut query.keys);
+                    ready.extend(texts.derivations().map(phrase));
                     ready.sort_unstable_by(|one, other| other.cmp(one));
                     ready.dedup();
                 }
-                ready.pop().map(Ok)
+                Ok(ready.pop())
             }
-            Order::ShortestFirst { chart, request, longest, current } => loop {
-                if let Some(phrase) = current.as_mut().and_then(|listing| listing.next(chart)) {
-                    chart.budget().renew();
-                    return Some(Ok(phrase));
-                }
-                chart.next_length().filter(|length| length <= longest)?;
-                match chart.grow(request) {
-                    Ok(root) => *current = root.map(Listing::new),
-                    Err(error) => {
-                        self.0 = None;
-                        return Some(Err(error));
+            Order::ShortestFirst { chart, request, longest, current, from } => loop {
+                match current.as_mut().map(|listing| listing.next(chart)).transpose()?.flatten() {
+                    Some(phrase) if phrase.text() < from.as_str() => {}
+                    Some(phrase) => {
+                        chart.budget().renew();
+                        return Ok(Some(phrase));
                     }
+                    None if chart.next_length().is_none_or(|length| length > *longest) => return Ok(None),
+                    None => *current = chart.grow(request)?.map(|root| Listing::new(root, chart.budget().limit())),
                 }
             },
         }
     }
 }
 
+impl Iterator for Phrases<'_> {
+    type Item = Result<Phrase, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let next = self.0.as_mut()?.next();
+        self.0.take_if(|_| next.is_err());
+        next.transpose()
+    }
+}
+
 impl std::fmt::Debug for Phrases<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Phrases").finish_non_exhaustive()
-    }
-}
-
-/// The distinct phrases of an acyclic branch.
-pub(super) struct Listing {
-    root: Branch,
-    walk: Walk,
-    seen: FxHashSet<u128>,
-    /// The derivations that gave a phrase again, until the forest is rid of its repeats.
-    repeats: Option<usize>,
-}
-
-impl Listing {
-    pub fn new(root: Branch) -> Self {
-        Listing { root, walk: Walk::new(root), seen: FxHashSet::default(), repeats: Some(0) }
-    }
-
-    pub fn next(&mut self, chart: &mut Chart<'_>) -> Option<Phrase> {
-        loop {
-            let steps = self.walk.next(&chart.forest)?;
-            let phrase = chart.phrase(steps);
-            if self.seen.insert(phrase.fingerprint()) {
-                return Some(phrase);
-            }
-            self.repeats = self.repeats.map(|repeats| repeats + 1);
-            if self.repeats > Some(4 * self.seen.len() + 16) {
-                chart.merge_repeats(self.root);
-                (self.walk, self.repeats) = (Walk::new(self.root), None);
-            }
-        }
-    }
-}
-
-impl Chart<'_> {
-    /// Replaces each small branch under `root` by its distinct results. `s: s s | "a"` has
-    /// exponentially many derivations of one text; after this it has one.
-    fn merge_repeats(&mut self, root: Branch) {
-        let small = BigUint::from(1u32 << 16);
-        let mut sizes = Sizes::new();
-        for branch in self.forest.bottom_up(root, |_| false).unwrap_or_default() {
-            sizes.recount(&self.forest, branch);
-            if self.forest.ways(branch).len() < 2 || *sizes.of(branch) > small {
-                continue;
-            }
-            let (mut walk, mut results) = (Walk::new(branch), Vec::new());
-            while let Some(steps) = walk.next(&self.forest) {
-                results.push(self.plainest(steps));
-            }
-            let distinct = results.iter().unique().collect_vec();
-            if distinct.len() < results.len() {
-                let mut chain = |steps: &Vec<Part>| {
-                    let left =
-                        steps.iter().fold(Branch::default(), |left, &right| self.forest.single(Way { left, right }));
-                    sizes.count(&self.forest, left);
-                    Way { left, right: Part::Nothing }
-                };
-                let ways = distinct.into_iter().map(&mut chain).collect_vec();
-                self.forest.replace(branch, ways);
-                sizes.recount(&self.forest, branch);
-            }
-        }
-    }
-
-    /// Steps to the same effect, with all the text in the first.
-    fn plainest(&mut self, steps: &[Part]) -> Vec<Part> {
-        let pool = &mut self.contexts.monitor.pool;
-        let text: String = steps.iter().map(|&step| pool.spelled(step)).collect();
-        let mut plain = vec![Part::Text(pool.text(&text))];
-        for &step in steps {
-            match step {
-                Part::Text(_) => {}
-                Part::Entry(column, entry) => {
-                    let row = pool.grammar.row_of(column, entry);
-                    plain.extend(row.pairs().iter().map(|&(key, value)| Part::Set(key, value)));
-                }
-                _ => plain.push(step),
-            }
-        }
-        plain
     }
 }

@@ -10,6 +10,7 @@ mod context;
 mod count;
 mod enumerate;
 mod formula;
+mod listing;
 mod monitor;
 mod need;
 mod phrase;
@@ -52,6 +53,11 @@ impl Chart<'_> {
 impl<'g> Query<'g> {
     pub(crate) fn generation_limit(&self) -> u64 {
         self.work_limit.unwrap_or(WORK_LIMIT)
+    }
+
+    /// The most characters of a phrase, unless that rules nothing out.
+    fn length_bound(&self) -> Option<usize> {
+        self.max_length.filter(|&most| self.grammar.facts[self.root()].longest.is_none_or(|longest| most < longest))
     }
 
     /// A chart for all lengths at once. One that is `brief` gives up early, for a caller that can

@@ -267,7 +267,7 @@ impl<'g> Monitor<'g> {
                 let mut any = self.wait(Wait::Entry(id, cursor.clone()), thread);
                 for entry in column.complete(&cursor) {
                     if let Ok(env) = self.pool.envs[thread.env].with(grammar.row_of(id, entry).pairs()) {
-                        let env = self.pool.envs.intern(env);
+                        let env = self.pool.env(env);
                         let rest = self.expand(Thread { env, ..thread }, past);
                         any = self.or(any, rest);
                     }

@@ -7,9 +7,16 @@ use super::chart::Chart;
 use crate::derivation::forest::Part;
 use crate::derivation::replay::Replay;
 use crate::grammar::keys::Keys;
-use crate::{Attributes, Grammar};
+use crate::{Attributes, Error, Grammar};
 
 /// A text with its attributes. It serialises as `{"text", "attributes"}`.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let phrase = grammar.rule("noun")?.filter("number", &["pl"])?.complete("mi").next().unwrap()?;
+/// assert_eq!((phrase.text(), phrase.attributes().get("lemma")), ("mice", Some("mouse")));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 pub struct Phrase {
     text: String,
@@ -48,8 +55,8 @@ impl std::fmt::Display for Phrase {
 }
 
 impl Chart<'_> {
-    pub(super) fn phrase(&mut self, steps: &[Part]) -> Phrase {
+    pub(super) fn phrase(&mut self, steps: &[Part]) -> Result<Phrase, Error> {
         let pool = &mut self.contexts.monitor.pool;
-        Phrase::new(steps.iter().map(|&step| pool.spelled(step)).collect(), steps, pool.grammar, &mut pool.keys)
+        Ok(Phrase::new(pool.spell(steps)?, steps, pool.grammar, &mut pool.keys))
     }
 }

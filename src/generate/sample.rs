@@ -13,18 +13,20 @@ use rand_chacha::ChaCha8Rng;
 use rustc_hash::FxHashSet;
 
 use super::chart::Chart;
-use super::enumerate::Listing;
+use super::listing::Listing;
 use super::shares::{Share, Wish, with};
 use super::{Extent, Phrase};
-use crate::derivation::forest::{Branch, Sizes};
+use crate::derivation::forest::Branch;
+use crate::derivation::sizes::Sizes;
 use crate::grammar::guide::{Conditions, Sampling};
 use crate::grammar::keys::Key;
 use crate::grammar::likeness::Unset;
 use crate::grammar::query::Filter;
-use crate::{Count, Error, Query};
+use crate::{Error, Query};
 
 /// A sample is held in memory.
 const LARGEST: usize = 1_000_000;
+const MOST_MEGABYTES: usize = 1000;
 /// An endless language is sampled up to this many characters past its shortest phrase.
 const HEADROOM: usize = 20;
 /// After this many repeats in a row nearly everything is drawn, and listing the rest is quicker.
@@ -50,7 +52,7 @@ impl<'g> Query<'g> {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn sample(&self, n: usize, seed: u64) -> Result<Vec<Phrase>, Error> {
-        if n > LARGEST && !matches!(self.count(), Count::Exact(count) if count <= LARGEST.into()) {
+        if n > LARGEST && !self.has_at_most(LARGEST) {
             return Err(Error::Limit { what: "the size of a sample", limit: LARGEST as u64 });
         }
         let none = Sampling::default();
@@ -75,7 +77,8 @@ impl<'g> Query<'g> {
         let spread = defaults.spread.as_ref().map(|name| query.key(name)).transpose()?;
         let mut sampler = Sampler {
             wishes,
-            by_length: query.max_length.is_some(),
+            by_length: query.length_bound().is_some(),
+            held: 0,
             query,
             enough: enough.max(1),
             offer,
@@ -112,6 +115,8 @@ pub(crate) struct Sampler<'g> {
     /// No chart for all lengths at once will do.
     by_length: bool,
     seen: FxHashSet<u128>,
+    /// The bytes of all that has been drawn.
+    held: usize,
     round: Vec<Urn>,
     next_round: Vec<Urn>,
 }
@@ -179,7 +184,7 @@ impl Sampler<'_> {
         }
         self.stock = None;
         let query = Query { filter: filter.clone(), ..self.query.clone() };
-        let (needed, wanted) = match query.max_length {
+        let (needed, wanted) = match query.length_bound() {
             Some(longest) => (longest, longest),
             None => {
                 let lengths = query.shortest_first().take(self.enough).map_ok(|phrase| phrase.text().chars().count());
@@ -192,16 +197,18 @@ impl Sampler<'_> {
         };
         let limit = query.generation_limit();
         let mut chart = Chart::new(&query, true, limit);
-        let (mut request, mut roots) = (chart.ask(filter), Vec::new());
+        let (mut request, mut roots, mut sizes) = (chart.ask(filter), Vec::new(), Sizes::new());
         // Headroom is given up where the conditions make each further length costly.
         while chart
             .next_length()
             .is_some_and(|next| next <= needed || (next <= wanted && chart.budget().spent() < limit / 64))
         {
-            roots.extend(chart.grow(&mut request)?);
+            let root = chart.grow(&mut request)?;
+            sizes.count(&chart.forest, root)?;
+            roots.extend(root);
         }
         let root = chart.forest.union(roots);
-        self.stock = Some(Stock { chart, sizes: Sizes::new(), whole: false });
+        self.stock = Some(Stock { chart, sizes, whole: false });
         Ok(root)
     }
 
@@ -212,20 +219,36 @@ impl Sampler<'_> {
         }
         let root = self.open(&urn.share.filter)?;
         let Some((root, Stock { chart, sizes, .. })) = root.zip(self.stock.as_mut()) else { return Ok(()) };
-        let Some(total) = sizes.count(&chart.forest, root).cloned() else { return Ok(()) };
-        let mut draw = || chart.phrase(&sizes.unrank(&chart.forest, root, self.rng.random_biguint_below(&total)));
-        let fresh =
-            std::iter::from_fn(|| (0..PATIENCE).map(|_| draw()).find(|phrase| self.seen.insert(phrase.fingerprint())));
-        urn.drawn.extend(fresh.take(batch));
+        let total = sizes.count(&chart.forest, Some(root))?;
+        let mut hold = |phrase: Phrase| {
+            self.held += phrase.text().len() + phrase.attributes().as_str().len();
+            if self.held >> 20 >= MOST_MEGABYTES {
+                return Err(Error::Limit { what: "the size of a sample, in MB,", limit: MOST_MEGABYTES as u64 });
+            }
+            Ok(phrase)
+        };
+        let mut repeats = 0;
+        let all = usize::try_from(&total).unwrap_or(usize::MAX);
+        while urn.drawn.len() < batch.min(all) && repeats < PATIENCE {
+            let phrase = chart.phrase(&sizes.unrank(&chart.forest, root, self.rng.random_biguint_below(&total))?)?;
+            repeats += 1;
+            if self.seen.insert(phrase.fingerprint()) {
+                repeats = 0;
+                urn.drawn.push_back(hold(phrase)?);
+            }
+        }
+        if urn.drawn.len() == all {
+            return Ok(());
+        }
         if urn.drawn.len() == batch {
             urn.batch = Some(batch.saturating_mul(2));
             return Ok(());
         }
-        let mut listing = Listing::new(root);
-        let unseen =
-            std::iter::from_fn(|| listing.next(chart)).filter(|phrase| !self.seen.contains(&phrase.fingerprint()));
+        let mut listing = Listing::new(root, self.query.generation_limit());
+        let unseen = std::iter::from_fn(|| listing.next(chart).transpose())
+            .filter_ok(|phrase| !self.seen.contains(&phrase.fingerprint()));
         // Only gross ambiguity leaves more than were drawn.
-        let mut rest = unseen.take(self.enough.max(self.seen.len())).collect_vec();
+        let mut rest: Vec<_> = unseen.take(self.enough.max(self.seen.len())).map(|own| hold(own?)).try_collect()?;
         rest.shuffle(&mut self.rng);
         urn.drawn.extend(rest);
         // Listing may have merged the repeats in the forest.

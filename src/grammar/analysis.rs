@@ -67,6 +67,7 @@ impl std::ops::BitOr for Looks {
 
 /// Nodes that all reach each other.
 pub(crate) struct Component {
+    /// Most come after those that they lead to, so that a few passes settle a fact.
     pub nodes: Vec<NodeId>,
     pub cyclic: bool,
 }
@@ -90,7 +91,15 @@ impl Grammar {
         self.reachable_by(root, |node| self.children(node))
     }
 
-    pub(crate) fn reachable_by(&self, root: NodeId, edges: impl Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
+    /// As [`reachable`](Self::reachable), but without the bodies of conditions.
+    pub(crate) fn spelled_by(&self, root: NodeId) -> Vec<NodeId> {
+        self.reachable_by(
+            root,
+            |node| if let Node::Look(..) = self.nodes[node] { Vec::new() } else { self.children(node) },
+        )
+    }
+
+    fn reachable_by(&self, root: NodeId, edges: impl Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
         let mut seen = vec![false; self.nodes.len()];
         let (mut order, mut stack) = (Vec::new(), vec![(root, false)]);
         while let Some((node, finished)) = stack.pop() {
@@ -115,8 +124,7 @@ impl Grammar {
             graph.extend_with_edges(edges(node).into_iter().map(|to| (index(node), index(to))));
         }
         let component = |members: Vec<NodeIndex>| {
-            let mut nodes: Vec<NodeId> = members.iter().map(|&member| graph[member]).collect();
-            nodes.sort();
+            let nodes: Vec<NodeId> = members.iter().rev().map(|&member| graph[member]).collect();
             Component { cyclic: nodes.len() > 1 || graph.contains_edge(members[0], members[0]), nodes }
         };
         kosaraju_scc(&graph).into_iter().map(component).collect()
@@ -150,6 +158,13 @@ impl Grammar {
             }
         }
         values
+    }
+
+    /// For each node, whether `holds` is true of it or of anything that it runs.
+    pub(crate) fn runs_any(&self, holds: impl Fn(NodeId) -> bool) -> Store<NodeId, bool> {
+        self.solve(self.call_components(), false, |node, known, _| {
+            holds(node) || self.children(node).iter().any(|&child| known[child])
+        })
     }
 
     /// The set of just the look-back for `body`.

@@ -11,6 +11,12 @@ use serde::{Deserialize, Serialize};
 ///
 /// `a + b` is a sequence, `a | b` a choice and `a / b` an ordered choice. Rust binds `/` tighter
 /// than `+`, so write `(a + b) / c`. `Display` prints the notation.
+///
+/// ```
+/// use kelma::combinator::{rule, text};
+///
+/// assert_eq!(((text("a") + rule("s")) / text("b")).to_string(), r#""a" s / "b""#);
+/// ```
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub(crate) kind: Arc<Kind>,

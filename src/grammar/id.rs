@@ -158,7 +158,8 @@ impl<I: Id> IdSet<I> {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = I> {
-        (0..self.0.len() * 64).map(I::new).filter(|&id| self.contains(id))
+        let words = self.0.iter().enumerate().filter(|&(_, &word)| word != 0);
+        words.flat_map(|(index, _)| index * 64..(index + 1) * 64).map(I::new).filter(|&id| self.contains(id))
     }
 
     pub fn add(&mut self, other: &Self) {

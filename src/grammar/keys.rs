@@ -83,6 +83,10 @@ impl Keys {
         self.parts[key].last
     }
 
+    pub fn len(&self) -> usize {
+        self.names.len()
+    }
+
     pub fn is_hidden(&self, key: Key) -> bool {
         self.parts[key].hidden
     }
@@ -150,7 +154,10 @@ impl KeySet {
     pub fn outside(&self, scope: Key, keys: &mut Keys) -> KeySet {
         /// Nested scopes multiply names; past this many, the scope stands for them.
         const MOST_LISTED: usize = 512;
-        if self.everything || !self.scopes.is_empty() || self.listed().count() > MOST_LISTED {
+        /// A set has a bit for each name of the grammar.
+        const MOST_NAMES: usize = 8192;
+        if self.everything || !self.scopes.is_empty() || self.listed().count() > MOST_LISTED || keys.len() > MOST_NAMES
+        {
             return KeySet::whole_scope(scope);
         }
         self.listed().map(|key| keys.join(scope, key)).collect()

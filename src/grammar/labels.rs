@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 
-use super::guide::{Conditions, Label, Segment, Template};
+use super::guide::{Conditions, Guide, Label, Segment, Template};
 use super::{Attributes, Grammar};
 
 /// A label may use another list, so many levels deep.
@@ -19,6 +19,25 @@ impl Attributes {
             self.get(name).is_some_and(|value| values.is_empty() || values.iter().any(|own| own == value))
         };
         conditions.iter().all(|(name, values)| holds(name, values))
+    }
+}
+
+impl Guide {
+    /// The most bytes of templates that the search for one label can go through.
+    pub fn largest_list(&self) -> usize {
+        let sizes = (0..DEEPEST).fold(vec![0; self.labels.len()], |inner, _| {
+            let size = |segment: &Segment| match segment {
+                Segment::Text(text) => text.len(),
+                Segment::Field(name) => {
+                    name.len().saturating_add(self.labels.get_index_of(name).map_or(0, |at| inner[at]))
+                }
+            };
+            let list = |labels: &Vec<Label>| {
+                labels.iter().flat_map(|label| &label.text.0).map(size).fold(0, usize::saturating_add)
+            };
+            self.labels.values().map(list).collect()
+        });
+        sizes.into_iter().max().unwrap_or(0)
     }
 }
 
@@ -96,7 +115,11 @@ impl Grammar {
     /// # Ok::<(), kelma::Error>(())
     /// ```
     pub fn describe(&self, attributes: &Attributes) -> Vec<String> {
-        let scopes = attributes.iter().map(|(name, _)| name.rsplit_once('.').map(|(scope, _)| scope)).unique();
+        let scopes = attributes
+            .iter()
+            .take_while(|_| !self.guide.describe.is_empty())
+            .map(|(name, _)| name.rsplit_once('.').map(|(scope, _)| scope))
+            .unique();
         // Names are numbered as the grammar first uses them, which puts a subject before its complement.
         let scopes = scopes
             .sorted_by_key(|scope| scope.map(|scope| scope.split('.').map(|name| self.keys.find(name)).collect_vec()));

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::guide::{Conditions, Label, Sampling, Template};
+use crate::text::undotted;
 
 /// Where a drill's prompt takes its answer.
 pub(crate) const GAP: &str = "___";
@@ -76,6 +77,16 @@ pub(crate) struct Sheets {
     pub filters: IndexMap<String, Filter>,
     /// For each language, the fixed words that differ from the built-in ones.
     pub wording: IndexMap<String, IndexMap<String, String>>,
+}
+
+impl Sheets {
+    /// The value of an attribute that has this label, or has it in brackets.
+    pub fn labelled(&self, attribute: &str, text: &str) -> Option<&str> {
+        let fits = |label: &str| {
+            label.split(['(', ')']).any(|part| !part.is_empty() && undotted(part.trim()) == undotted(text))
+        };
+        self.filters.get(attribute)?.values.iter().find(|(_, label)| fits(label)).map(|(value, _)| value.as_str())
+    }
 }
 
 #[derive(Debug, Serialize, Deserialize)]

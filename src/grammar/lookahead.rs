@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use super::Grammar;
 use super::id::Store;
@@ -100,19 +101,34 @@ impl Grammar {
 
     pub(crate) fn follow(&self, rule: RuleId) -> &Follow {
         self.rules[rule].follow.get_or_init(|| {
-            let root = self.rules[rule].call;
-            let mut sets: Store<NodeId, Next> = std::iter::repeat_n(Next::default(), self.nodes.len()).collect();
-            let (mut reached, mut agenda) = (BTreeSet::new(), vec![(root, Next::END)]);
-            while let Some((node, more)) = agenda.pop() {
-                let grown = more.with(&sets[node]);
-                if reached.insert(node) || grown != sets[node] {
-                    agenda.extend(self.follow_parts(node, &grown));
-                    sets[node] = grown;
-                }
-            }
-            let ll1 = self.left_cycle(root).is_none() && reached.iter().all(|&node| self.is_decided(node, &sets[node]));
+            let (root, mut sets) = (self.rules[rule].call, Store::<NodeId, Next>::default());
+            let mut reached = self.follow_sets(root);
+            let ll1 = !self.is_left_recursive(root) && self.are_decided(&reached);
+            self.nodes.iter().for_each(|(node, _)| _ = sets.push(reached.remove(&node).unwrap_or_default()));
             Follow { sets, ll1 }
         })
+    }
+
+    /// As [`Follow::ll1`], but keeps nothing, so it can be asked of every rule.
+    pub(crate) fn is_ll1(&self, root: NodeId) -> bool {
+        self.facts[root].looks.is_empty() && !self.is_left_recursive(root) && self.are_decided(&self.follow_sets(root))
+    }
+
+    fn follow_sets(&self, root: NodeId) -> FxHashMap<NodeId, Next> {
+        let (mut sets, mut agenda) = (FxHashMap::<NodeId, Next>::default(), vec![(root, Next::END)]);
+        while let Some((node, more)) = agenda.pop() {
+            let known = sets.get(&node);
+            let grown = known.into_iter().fold(more, Next::with);
+            if known != Some(&grown) {
+                agenda.extend(self.follow_parts(node, &grown));
+                sets.insert(node, grown);
+            }
+        }
+        sets
+    }
+
+    fn are_decided(&self, follow_sets: &FxHashMap<NodeId, Next>) -> bool {
+        follow_sets.iter().all(|(&node, after)| self.is_decided(node, after))
     }
 
     /// What may follow each part of `node`, if `after` may follow it.

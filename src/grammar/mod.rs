@@ -54,6 +54,14 @@ use crate::{Diagnostics, Error, NameKind};
 ///
 /// Get one from [`Grammar::builtin`], [`Grammar::from_file`] or a [`Builder`](crate::Builder),
 /// then pick a [`rule`](Self::rule) to run. It can be shared between threads.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// assert!(grammar.rule_names().any(|name| name == "noun"));
+/// assert_eq!(grammar.table("nouns")?[0][0], "lemma");
+/// assert!(grammar.start().recognises("the dog sleeps")?);
+/// # Ok::<(), kelma::Error>(())
+/// ```
 pub struct Grammar {
     pub(crate) nodes: Interner<NodeId, Node>,
     pub(crate) facts: Store<NodeId, Facts>,
@@ -95,6 +103,8 @@ struct Lazy {
     demands: [OnceLock<demands::Demands>; 2],
     first: OnceLock<Store<NodeId, Next>>,
     left_groups: OnceLock<Store<NodeId, Group>>,
+    left_recursive: OnceLock<Store<NodeId, bool>>,
+    irregular: OnceLock<Store<NodeId, bool>>,
     reversed: OnceLock<FxHashMap<NodeId, Reversed>>,
     program: OnceLock<Program>,
     /// For each rule, what an engine keeps of it.
@@ -163,7 +173,7 @@ impl Grammar {
         table.map(Table::text).ok_or_else(unknown)
     }
 
-    /// The rows of word lists that were skipped, each with its reason.
+    /// What did not stop it from loading, such as the rows of word lists that were skipped.
     pub fn warnings(&self) -> &Diagnostics {
         &self.warnings
     }

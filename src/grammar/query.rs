@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
+
 use super::Grammar;
 use super::env::{Env, Value};
 use super::guide::Conditions;
@@ -56,6 +58,16 @@ pub(crate) struct Seam {
 }
 
 /// A parser. All that take a rule give it the same parses.
+///
+/// ```
+/// use kelma::Engine;
+///
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// for engine in [Engine::Descent, Engine::Earley, Engine::Automaton] {
+///     assert_eq!(grammar.rule("noun")?.engine(engine).count_parses("mice")?, 1u8.into());
+/// }
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
@@ -139,11 +151,14 @@ impl<'g> Query<'g> {
 
     /// Keeps only phrases in which the attribute has one of these values. Filters add up.
     ///
-    /// An unknown attribute is an error, and so is a value outside a declared list. Any other
-    /// value that no phrase has just matches nothing.
+    /// An unknown attribute is an error, and so is a value outside a declared list that is no
+    /// [label](crate::DrillFilter::values) of one. Any other value that no phrase has just matches nothing.
     pub fn filter(mut self, name: &str, values: &[&str]) -> Result<Self, Error> {
         let key = self.key(name)?;
-        let values = self.values(key, values)?;
+        let labelled = |text: &str| self.grammar.guide.sheets.labelled(self.keys.name(self.keys.last(key)), text);
+        let value =
+            |text: &&str| self.values(key, &[text]).or_else(|error| self.values(key, &[labelled(text).ok_or(error)?]));
+        let values = values.iter().map(value).flatten_ok().try_collect()?;
         self.filter.restrict(key, Allowed { values, unset: false });
         Ok(self)
     }
@@ -162,8 +177,8 @@ impl<'g> Query<'g> {
         self
     }
 
-    /// Sets the steps after which an engine gives up with [`Error::WorkLimit`]. The defaults are
-    /// a few seconds' work.
+    /// Sets the steps after which an engine gives up with [`Error::WorkLimit`]. The default is
+    /// 10 million for generating, 30 million for parsing, and 200 million for parsing by descent.
     #[must_use]
     pub fn work_limit(mut self, steps: u64) -> Self {
         self.work_limit = Some(steps);

@@ -51,9 +51,9 @@ impl Query<'_> {
         let finite = !grammar.facts[root].loops;
         Shape {
             finite,
-            regular: finite || grammar.is_regular(root),
-            ll1: grammar.follow(self.rule).ll1,
-            left_recursive: grammar.left_cycle(root).is_some(),
+            regular: finite || !grammar.irregular()[root],
+            ll1: grammar.is_ll1(root),
+            left_recursive: grammar.is_left_recursive(root),
         }
     }
 }
@@ -94,10 +94,14 @@ impl Grammar {
         self.lazy.left_groups.get_or_init(|| self.groups(|node| self.first_parts(node)))
     }
 
+    pub(crate) fn is_left_recursive(&self, root: NodeId) -> bool {
+        self.lazy.left_recursive.get_or_init(|| self.runs_any(|node| self.left_groups()[node].cyclic))[root]
+    }
+
     /// A cycle of left recursion that `root` can reach, as `a -> b -> a`.
     pub(crate) fn left_cycle(&self, root: NodeId) -> Option<String> {
         let groups = self.left_groups();
-        self.rules.values().any(|rule| groups[rule.call].cyclic).then_some(())?;
+        self.is_left_recursive(root).then_some(())?;
         let call = self.reachable(root).into_iter().filter(|&node| groups[node].cyclic).min()?;
         Some(self.cycle(call, &|node| self.first_parts(node)))
     }
@@ -120,37 +124,36 @@ impl Grammar {
         String::new()
     }
 
-    fn is_regular(&self, root: NodeId) -> bool {
-        let groups = self.groups(|node| self.children(node));
-        // For each cycle: whether something is spelled before it recurs, and whether after.
-        let mut sides = FxHashMap::<u32, (bool, bool)>::default();
-        // A condition that is still open remembers all that it has left to do.
-        let piles_up = self.solve(self.call_components(), false, |node, known, _| {
-            let own = matches!(&self.nodes[node], Node::Seq(items) if items.iter().dropping_back(1).any(|&item| groups[item].id == groups[node].id));
-            own || self.children(node).iter().any(|&child| known[child])
-        });
-        for node in self.reachable(root) {
-            let Group { id, cyclic } = groups[node];
-            let spells = |items: &[NodeId]| items.iter().any(|&item| self.facts[item].longest != Some(0));
-            match self.nodes[node] {
-                Node::Capture(_, body) if self.facts[body].loops => return false,
+    /// For each node, whether it runs something that finitely many states cannot follow.
+    fn irregular(&self) -> &Store<NodeId, bool> {
+        self.lazy.irregular.get_or_init(|| {
+            let groups = self.groups(|node| self.children(node));
+            let recurs = |node: NodeId, item: NodeId| groups[item].id == groups[node].id;
+            let items = |node| if let Node::Seq(items) = &self.nodes[node] { &items[..] } else { &[] };
+            // A condition that is still open remembers all that it has left to do.
+            let piles_up = self.runs_any(|node| items(node).iter().dropping_back(1).any(|&item| recurs(node, item)));
+            // For each cycle: whether something is spelled before it recurs, and whether after.
+            let mut sides = FxHashMap::<u32, (bool, bool)>::default();
+            for (node, _) in self.nodes.iter().filter(|&(node, _)| groups[node].cyclic) {
+                let recurring = items(node).iter().positions(|&item| recurs(node, item)).minmax().into_option();
+                let spells = |items: &[NodeId]| items.iter().any(|&item| self.facts[item].longest != Some(0));
+                if let Some((first, last)) = recurring {
+                    let (before, after) = sides.entry(groups[node].id).or_default();
+                    *before |= spells(&items(node)[..last]);
+                    *after |= spells(&items(node)[first + 1..]);
+                }
+            }
+            self.runs_any(|node| match self.nodes[node] {
+                Node::Capture(_, body) => self.facts[body].loops,
                 Node::Look(look, body)
                     if look.behind && self.facts[node].reach.is_none() && self.facts[body].has_memory() =>
                 {
-                    return false;
+                    true
                 }
-                Node::Look(_, body) | Node::Ordered { first: body, .. } if piles_up[body] => return false,
-                Node::Scope(..) | Node::Look(..) | Node::Repeat { .. } if cyclic => return false,
-                Node::Seq(ref items) if cyclic => {
-                    let (before, after) = sides.entry(id).or_default();
-                    for at in items.iter().positions(|&item| groups[item].id == id) {
-                        *before |= spells(&items[..at]);
-                        *after |= spells(&items[at + 1..]);
-                    }
-                }
-                _ => {}
-            }
-        }
-        sides.values().all(|&(before, after)| !(before && after))
+                Node::Look(_, body) | Node::Ordered { first: body, .. } if piles_up[body] => true,
+                Node::Scope(..) | Node::Look(..) | Node::Repeat { .. } => groups[node].cyclic,
+                _ => sides.get(&groups[node].id) == Some(&(true, true)),
+            })
+        })
     }
 }

@@ -9,6 +9,9 @@ use crate::Grammar;
 use crate::grammar::analysis::Component;
 use crate::grammar::node::{Node, NodeId};
 
+/// Wording one of these faults takes a pass over the grammar.
+const MOST_OF_A_KIND: usize = 50;
+
 impl Lowering<'_> {
     pub fn check(&mut self) {
         let mut faults = self.empty_repeats();
@@ -22,7 +25,7 @@ impl Lowering<'_> {
                 grammar.components(edges).into_iter().filter(|component| component.cyclic && wanted(&component.nodes))
             {
                 // Calls are the first nodes made, and every cycle has one.
-                let call = component.nodes[0];
+                let call = component.nodes.iter().copied().min().unwrap_or_default();
                 if component.nodes.iter().all(|node| !blamed.contains(node)) {
                     let name = grammar.rule_name(call).unwrap_or_default();
                     let message = format!("`{name}` {what}: {}", grammar.cycle(call, edges));
@@ -67,7 +70,7 @@ impl Lowering<'_> {
             let message = format!("this repetition{within} is an endless cycle: what it repeats can be empty");
             Fault::new(self.places.get(&node).copied(), message, "make the repeated part spell at least one letter")
         };
-        empty.map(fault).collect()
+        empty.take(MOST_OF_A_KIND).map(fault).collect()
     }
 
     /// Reports the rules that derive nothing through no fault of another, and returns their calls.
@@ -98,7 +101,7 @@ impl Lowering<'_> {
                 passed_on.extend(nodes);
             }
         }
-        for rule in grammar.rules.values().filter(|rule| causes.contains(&rule.call)) {
+        for rule in grammar.rules.values().filter(|rule| causes.contains(&rule.call)).take(MOST_OF_A_KIND) {
             let cycle = grammar.cycle(rule.call, &|node| grammar.children(node));
             let hint = if cycle.is_empty() {
                 "every branch holds `fail` or an empty class".into()

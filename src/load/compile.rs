@@ -3,7 +3,7 @@
 use super::definition::Definition;
 use super::forms::{Form, Rewriter};
 use super::lower::Lowering;
-use super::source::Fault;
+use super::source::{Fault, MOST_REPORTED};
 use super::words::WordList;
 use crate::grammar::id::Id;
 use crate::grammar::keys::Key;
@@ -19,7 +19,7 @@ pub(crate) fn compile(definition: Definition, lists: Lists<'_>) -> Result<Gramma
 
 /// As [`compile`], but keeps the forms.
 pub(crate) fn with_forms(mut definition: Definition, lists: Lists<'_>) -> Result<(Grammar, Vec<Form>), Error> {
-    if definition.incomplete {
+    if definition.keep(definition.check_size()).is_none() || definition.incomplete {
         return Err(Error::Load(definition.sources.report(definition.faults, false)));
     }
     let mut lowering = Lowering::new(&definition);
@@ -27,6 +27,9 @@ pub(crate) fn with_forms(mut definition: Definition, lists: Lists<'_>) -> Result
     let characters = std::mem::take(&mut lowering.characters);
     let all_forms = lowering.forms(&definition);
     let plans = lowering.plan_tables(&definition);
+    if let Err(fault) = lowering.check_size() {
+        return Err(Error::Load(definition.sources.report(vec![fault], false)));
+    }
     lowering.check_attributes(&definition);
     lowering.grammar.analyse();
     lowering.check_forms(&all_forms, &definition);
@@ -59,30 +62,27 @@ pub(crate) fn with_forms(mut definition: Definition, lists: Lists<'_>) -> Result
         let headword = table.citation()[0];
         let chosen = lists.iter().flat_map(|list| &list.records).map(|record| grammar.fold.clean(record.get(headword)));
         grammar.chosen.extend(chosen.filter_map(|word| grammar.values.find(word.as_str())));
-        if let Some(list) = lists.first().filter(|_| added == 0) {
-            let message = format!("this list gives no word for the table `{}`", table.name);
-            emptied.push(Fault::new(
-                Some(list.file),
-                message,
-                "put one word on each line, or start with a header that names each column, such as `lemma,gloss`",
-            ));
-        }
+        emptied.extend(lists.first().filter(|_| added == 0).map(|list| list.gives_nothing(&table.name)));
     }
     if !emptied.is_empty() {
-        faults.extend(skipped.drain(..).chain(emptied));
+        faults.extend(skipped.drain(..).chain(emptied.into_iter().flatten()));
     }
+
     if definition.alphabet.is_none() {
         Lowering::complete_alphabet(&mut grammar, characters.into_iter());
     }
     spread_values(&mut grammar, &flows);
     grammar.guide = definition.guide;
     if grammar.rules.len() > 0 {
-        faults.extend(definition.references.iter().filter_map(|reference| reference.check(&grammar).err()));
+        let sound = faults.is_empty();
+        let references = definition.references.iter().filter(|reference| sound || !reference.runs_the_grammar());
+        faults.extend(references.filter_map(|reference| reference.check(&grammar).err()).take(MOST_REPORTED));
     }
 
     if !faults.is_empty() {
         return Err(Error::Load(definition.sources.report(faults, false)));
     }
+    skipped.append(&mut definition.warnings);
     grammar.warnings = definition.sources.report(skipped, true);
     Ok((grammar, all_forms))
 }

@@ -6,7 +6,7 @@ use super::definition::Definition;
 use super::lexer::is_name;
 use super::lower::Lowering;
 use super::schema::defined_twice;
-use super::source::Fault;
+use super::source::{Fault, MOST_REPORTED};
 use crate::grammar::expr::{Look, Name};
 use crate::grammar::node::{Class, ClassId, Letter, Node, NodeId, Rule};
 use crate::grammar::{Domain, Grammar};
@@ -181,9 +181,9 @@ impl<'d> Lowering<'d> {
         letters.sort_by(|one, other| one.spelling.folded().cmp(other.spelling.folded()));
     }
 
-    /// Finds attributes that are read but never set, and undeclared ones that look like slips.
+    /// Finds attributes and scopes that are read but never set, and undeclared ones that look like slips.
     pub fn check_attributes(&mut self, definition: &Definition) {
-        let Grammar { keys, domains, tables, .. } = &mut self.grammar;
+        let Grammar { keys, domains, tables, nodes, .. } = &mut self.grammar;
         let in_tables = tables.values().flat_map(|table| table.keys.iter().copied()).collect_vec();
         for key in self.writes.iter().map(|(_, key)| keys.last(*key)).chain(in_tables.iter().copied()) {
             domains.entry(key).or_default();
@@ -205,11 +205,23 @@ impl<'d> Lowering<'d> {
                 self.faults.push(Fault::new(name.place, format!("unknown attribute `{name}`"), hint));
             }
         }
-        for (name, key) in self.reads.iter().filter(|(_, key)| !domains.contains_key(&keys.last(*key))) {
+        for (name, key) in
+            self.reads.iter().filter(|(_, key)| !domains.contains_key(&keys.last(*key))).take(MOST_REPORTED)
+        {
             let mut fault =
                 Fault::unknown("attribute", &last(name, *key), domains.keys().map(|&key| &**keys.name(key)));
             fault.message.push_str(": nothing sets or captures it");
             self.faults.push(fault);
         }
+        let opened = nodes
+            .iter()
+            .filter_map(|(_, node)| if let Node::Scope(scope, _) = *node { Some(&**keys.name(scope)) } else { None });
+        let written = self.writes.iter().flat_map(|(name, _)| name.text.rsplit('.').skip(1));
+        let scopes: indexmap::IndexSet<&str> = opened.chain(written).collect();
+        let unknown = self.reads.iter().filter_map(|(name, _)| {
+            let scope = name.text.rsplit('.').skip(1).find(|scope| !scopes.contains(scope))?;
+            Some(Fault::unknown("scope", &Name { text: scope.into(), place: name.place }, scopes.iter().copied()))
+        });
+        self.faults.extend(unknown.take(MOST_REPORTED));
     }
 }

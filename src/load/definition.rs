@@ -1,5 +1,6 @@
 //! A grammar as it was written, before its names are resolved.
 
+use super::references::Reference;
 use super::sheet::Sheet;
 use super::source::{Fault, Sources};
 use crate::grammar::expr::{Expr, Name};
@@ -26,6 +27,7 @@ pub(crate) struct Definition {
     pub sources: Sources,
     pub files: Vec<std::path::PathBuf>,
     pub faults: Vec<Fault>,
+    pub warnings: Vec<Fault>,
     /// A file could not be read, so names that seem unknown may not be.
     pub incomplete: bool,
 }
@@ -83,16 +85,4 @@ pub(crate) fn pieces(action: &Action) -> impl Iterator<Item = &Piece> {
         }
         Some(piece)
     })
-}
-
-#[derive(Debug)]
-pub(crate) enum Reference {
-    Rule(Name),
-    Table(Name),
-    Labels(Name),
-    Attribute(Name, Vec<Name>),
-    /// A scope, or an attribute.
-    Scope(Name),
-    /// A list of labels, or an attribute.
-    Field(Name),
 }

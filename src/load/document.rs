@@ -10,6 +10,7 @@ use super::yaml::{self, Node, Value};
 use super::{bodies, notation};
 use crate::grammar::combinator::space;
 use crate::grammar::expr::{Name, Place};
+use crate::text::{decode, guessed_letter};
 
 const FORMAT: &str = "1";
 const DEEPEST_IMPORT: usize = 64;
@@ -57,7 +58,14 @@ impl Definition {
         if let Location::Disk(path) = location {
             self.files.push(path.clone());
         }
-        self.keep(location.read(named_at))
+        let (bytes, name) = (self.keep(location.read(named_at))?, location.name());
+        let fault = |message| {
+            Fault::new(named_at, message, "save it as UTF-8: in a spreadsheet, choose the type \"CSV UTF-8\"")
+        };
+        let guessed =
+            guessed_letter(&bytes).map(|letter| format!("{name} is not UTF-8; read as ISO-8859-3, it has `{letter}`"));
+        self.warnings.extend(guessed.map(fault));
+        self.keep(decode(&bytes).map_err(|cause| fault(format!("cannot read {name}: {cause}"))))
     }
 
     pub fn read_text(&mut self, location: &Location, text: &str, imports: &mut Imports) {
@@ -172,6 +180,13 @@ impl Definition {
                 self.incomplete = true;
                 continue;
             };
+            if text.trim().is_empty() {
+                self.fault(
+                    path.place,
+                    format!("{} is empty", location.name()),
+                    "begin it with a header that names its columns",
+                );
+            }
             let file = self.sources.add_file(&location.name(), &text, None);
             table.sheet.read_csv(&text, file, &known, &mut self.faults);
         }

@@ -99,9 +99,7 @@ impl Lowering<'_> {
     /// Tables are made by forms, so a form that may run before they are filled cannot look in one.
     pub fn check_forms(&mut self, forms: &[Form], definition: &Definition) {
         let grammar = &self.grammar;
-        let in_tables = grammar.solve(grammar.call_components(), false, |node, known, _| {
-            matches!(grammar.nodes[node], Node::Column(_)) || grammar.children(node).iter().any(|&child| known[child])
-        });
+        let in_tables = grammar.runs_any(|node| matches!(grammar.nodes[node], Node::Column(_)));
         let for_tables = definition.forms_of_tables();
         for form in forms {
             let early = !definition.rewrites || for_tables.contains(form.name.as_str());

@@ -1,19 +1,27 @@
-//! Reads the sections that say how a grammar is presented, and checks the names in them.
+//! Reads the sections that say how a grammar is presented.
 
 use itertools::Itertools;
 
-use super::definition::{Definition, Reference};
+use super::definition::Definition;
+use super::references::Reference;
 use super::schema::{Fields, defined_twice};
-use super::source::Fault;
 use super::yaml::Node;
 use crate::grammar::expr::{Name, Place};
 use crate::grammar::guide::{Conditions, Label, ParadigmLayout, Sampling, Segment, Template};
-use crate::{Error, Grammar};
+
+/// The fields that a template has besides labels, attributes and columns.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extras {
+    pub names: &'static [&'static str],
+    /// Each rule's name is one.
+    pub rules: bool,
+}
 
 impl Definition {
     pub fn read_guide(&mut self, fields: &mut Fields) {
         for (name, list) in self.map(fields.take("labels")) {
-            let labels = self.labels(Some(list), &[]);
+            // The reason for a mistake may use any list.
+            let labels = self.labels(Some(list), Extras { names: &[], rules: true });
             if self.guide.labels.insert(name.text.clone(), labels).is_some() {
                 self.faults.push(defined_twice(&name));
             }
@@ -38,7 +46,7 @@ impl Definition {
     }
 
     /// A map from templates to their conditions.
-    pub fn labels(&mut self, node: Option<Node>, extras: &[&str]) -> Vec<Label> {
+    pub fn labels(&mut self, node: Option<Node>, extras: Extras) -> Vec<Label> {
         let entries = self.map(node);
         let label = |(text, node): (Name, Node)| Label {
             text: self.template(&text.text, text.place, extras),
@@ -58,8 +66,13 @@ impl Definition {
             (self.refer(fields, "rule", Reference::Rule), self.refer(fields, "table", Reference::Table));
         let (rows, columns) =
             (self.refer(fields, "rows", Reference::Labels), self.refer(fields, "columns", Reference::Labels));
+        let place = fields.place_of("cite");
+        let cite = self.attribute_list(fields, "cite")?;
+        for (table, text) in table.iter().cartesian_product(&cite) {
+            self.references.push(Reference::Cited { table: table.clone(), name: Name { text: text.clone(), place } });
+        }
         Some(ParadigmLayout {
-            cite: self.attribute_list(fields, "cite")?,
+            cite,
             meaning: self.attribute(fields.take("meaning")),
             about: self.templates(fields.take("about")),
             defaults: self.conditions(fields.take("defaults")),
@@ -107,56 +120,25 @@ impl Definition {
     }
 
     pub fn templates(&mut self, node: Option<Node>) -> Vec<Template> {
-        self.texts(node).iter().map(|source| self.template(&source.text, source.place, &[])).collect()
+        self.texts(node).iter().map(|source| self.template(&source.text, source.place, Extras::default())).collect()
     }
 
-    pub fn template(&mut self, mut text: &str, place: Option<Place>, extras: &[&str]) -> Template {
+    pub fn template(&mut self, mut text: &str, place: Option<Place>, extras: Extras) -> Template {
         let mut segments = Vec::new();
         while let Some((before, (field, rest))) =
             text.split_once('{').and_then(|(before, rest)| Some((before, rest.split_once('}')?)))
         {
             segments.extend([Segment::Text(before.into()), Segment::Field(field.into())]);
-            if !extras.contains(&field) {
-                self.references.push(Reference::Field(Name { text: field.into(), place }));
+            if !extras.names.contains(&field) {
+                self.references
+                    .push(Reference::Field { name: Name { text: field.into(), place }, or_rule: extras.rules });
             }
             text = rest;
         }
+        if text.contains('{') {
+            self.fault(place, "this `{` is never closed", "write a field as `{name}`");
+        }
         segments.push(Segment::Text(text.into()));
         Template(segments)
-    }
-}
-
-impl Reference {
-    pub fn check(&self, grammar: &Grammar) -> Result<(), Fault> {
-        let at = |name: &Name, error| match error {
-            Error::Unknown { kind, name: text, hint } => {
-                Fault::new(name.place, format!("unknown {kind} `{text}`"), hint)
-            }
-            other => Fault::new(name.place, other.to_string(), ""),
-        };
-        let among = |kind, name: &Name, known: Vec<&str>| {
-            if known.contains(&name.text.as_str()) { Ok(()) } else { Err(Fault::unknown(kind, name, known)) }
-        };
-        let mut query = grammar.start();
-        match self {
-            Reference::Rule(name) => among("rule", name, grammar.rule_names().collect()),
-            Reference::Table(name) => among("table", name, grammar.tables.values().map(|table| &*table.name).collect()),
-            Reference::Labels(name) => {
-                among("list of labels", name, grammar.guide.labels.keys().map(String::as_str).collect())
-            }
-            Reference::Field(name) if grammar.guide.labels.contains_key(&name.text) => Ok(()),
-            Reference::Field(name) if grammar.tables.values().any(|table| table.has_column(&name.text)) => Ok(()),
-            Reference::Field(name) if grammar.rule_names().any(|rule| rule == name.text) => Ok(()),
-            Reference::Scope(name) if name.text.split('.').all(|part| grammar.keys.find(part).is_some()) => Ok(()),
-            Reference::Field(name) | Reference::Scope(name) => {
-                query.key(&name.text).map(drop).map_err(|error| at(name, error))
-            }
-            Reference::Attribute(name, values) => {
-                let key = query.key(&name.text).map_err(|error| at(name, error))?;
-                values
-                    .iter()
-                    .try_for_each(|value| query.values(key, &[&value.text]).map(drop).map_err(|error| at(value, error)))
-            }
-        }
     }
 }

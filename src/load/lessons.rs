@@ -2,7 +2,9 @@
 
 use itertools::Itertools;
 
-use super::definition::{Definition, Reference};
+use super::definition::Definition;
+use super::guide::Extras;
+use super::references::{Reference, Section};
 use super::schema::{Fields, defined_twice};
 use super::source::Fault;
 use super::yaml::{Node, Value};
@@ -33,6 +35,8 @@ impl Definition {
         if self.guide.coordination.conjunctions.is_empty() {
             self.guide.coordination.conjunctions = conjunctions;
         }
+        let needs = |place| Reference::Needs { key: "coordination", place: Some(place), section: Section::Conjunction };
+        self.references.extend(fields.place_of("coordination").map(needs));
         fields.take("coordination").into_iter().for_each(|node| self.coordination(node));
     }
 
@@ -70,11 +74,16 @@ impl Definition {
         let agreement = fields.take("agreement").and_then(|node| {
             let fields = &mut self.fields(node, &["rule", "as", "changes", "head"]);
             let [stand_ins, changes] = ["as", "changes"].map(|key| self.required(fields, key));
+            let rule = self.refer(fields, "rule", Reference::Rule);
+            if let Some((rule, Node { value: Value::Map(texts), .. })) = rule.as_ref().zip(stand_ins.as_ref()) {
+                let phrase = |(text, _): &(Name, _)| Reference::Phrase { rule: rule.clone(), text: text.clone() };
+                self.references.extend(texts.iter().map(phrase));
+            }
             Some(Agreement {
-                stand_ins: self.labels(stand_ins, &[]),
+                stand_ins: self.labels(stand_ins, Extras::default()),
                 changes: self.names(changes),
                 head: self.attributes(fields.take("head")),
-                rule: self.refer(fields, "rule", Reference::Rule)?,
+                rule: rule?,
             })
         });
         let own = &mut self.guide.coordination;
@@ -118,7 +127,7 @@ impl Definition {
             self.fault(prompt.place, "a prompt has one gap", format!("write `{GAP}` where the answer goes"));
             return None;
         };
-        Some([before, after].map(|side| self.template(side, prompt.place, &["text"])))
+        Some([before, after].map(|side| self.template(side, prompt.place, Extras { names: &["text"], rules: false })))
     }
 
     fn task(&mut self, fields: &mut Fields, rule: &str) -> Option<Task> {
@@ -127,7 +136,8 @@ impl Definition {
         if let Some((other, node)) = named.next() {
             self.fault(node.place, format!("this drill has both `{key}` and `{other}`"), "keep one of them");
         }
-        Some(match key {
+        let place = node.place;
+        let task = match key {
             "from" => {
                 let fields = &mut self.fields(node, &["rule", "where", "free"]);
 
@@ -137,7 +147,11 @@ impl Definition {
                     free: self.names(fields.take("free")),
                 }
             }
-            "gap" => Task::Fill(self.rule(Some(node))?),
+            "gap" => {
+                let text = self.rule(Some(node))?;
+                self.references.push(Reference::Branch { rule: rule.into(), name: Name { text: text.clone(), place } });
+                Task::Fill(text)
+            }
             "answer" => {
                 let answers = self.filled(key, node);
                 Task::Identify(self.templates(answers))
@@ -149,7 +163,15 @@ impl Definition {
             _ if !self.flag(Some(node)) => Task::Produce,
             "mend" => Task::Mend,
             _ => Task::Table,
-        })
+        };
+        let section = match task {
+            Task::Join { .. } => Some(Section::Conjunction),
+            Task::Table => Some(Section::Paradigm),
+            Task::Mend => Some(Section::Checks),
+            _ => None,
+        };
+        self.references.extend(section.map(|section| Reference::Needs { key, place, section }));
+        Some(task)
     }
 
     fn rule(&mut self, node: Option<Node>) -> Option<String> {
@@ -163,7 +185,7 @@ impl Definition {
         let (rule, means) = (self.refer(fields, "rule", Reference::Rule), self.required_text(fields, "means")?);
         Some(Near {
             vary: self.conditions(fields.take("vary")),
-            means: self.template(&means.text, means.place, &[]),
+            means: self.template(&means.text, means.place, Extras::default()),
             rule: rule?,
         })
     }
@@ -216,8 +238,21 @@ impl Definition {
             &mut self.fields(node, &["rule", "written", "initials", "likely", "clashing", "free", "sure", "reasons"]);
         let rule = self.refer(fields, "rule", Reference::Rule);
         let reasons = self.required(fields, "reasons");
-        let reasons = self.labels(reasons, &["found", "expected", "word", "letter"]);
-        let method = match fields.take("clashing") {
+        let clashing = fields.take("clashing");
+        let (extras, others, kind): (_, &[_], _) = match clashing {
+            Some(_) => {
+                (Extras { names: &["found", "expected"], rules: true }, &["written", "initials", "likely"], "with")
+            }
+            None => {
+                (Extras { names: &["found", "expected", "word", "letter"], rules: false }, &["free", "sure"], "without")
+            }
+        };
+        for (key, place) in others.iter().filter_map(|key| Some((key, fields.place_of(key)?))) {
+            let hint = "a check of agreement has `clashing`, and one of spelling has `written`";
+            self.fault(Some(place), format!("`{key}` means nothing {kind} `clashing`"), hint);
+        }
+        let reasons = self.labels(reasons, extras);
+        let method = match clashing {
             Some(clashing) => Method::Agreement {
                 clashing: self.attributes(Some(clashing)),
                 free: self.attribute_list(fields, "free")?,

@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::definition::TableDefinition;
 use super::notation::{DEEPEST, operators, too_deep};
-use super::source::Fault;
+use super::source::{Fault, MOST_REPORTED};
 use crate::Grammar;
 use crate::grammar::env::{Op, Value};
 use crate::grammar::expr::{Expr, Kind, Name, Operand, Place, Test, Times};
@@ -182,7 +182,9 @@ impl Lowering<'_> {
     fn unknown_rule(&self, name: &Name) -> Fault {
         let text = name.text.as_str();
         let table = self.tables.iter().find(|table| table.name.text == text);
-        let hint = match (crate::text::closest(text, self.names.keys().map(String::as_str)), table) {
+        // A fault that will not be shown is not worth a search.
+        let names = self.names.keys().map(String::as_str).take_while(|_| self.faults.len() < MOST_REPORTED);
+        let hint = match (crate::text::closest(text, names), table) {
             (_, Some(table)) => format!(
                 "name a column of this table, as in `{text}.{}`",
                 table.sheet.columns.first().map_or("lemma", String::as_str)
@@ -260,20 +262,13 @@ impl Grammar {
         let attribute = self.keys.last(key);
         match self.domains.get(&attribute).filter(|domain| domain.closed) {
             Some(domain) => {
-                let among = |same: &dyn Fn(&str) -> bool| {
-                    domain.values.iter().copied().find(|&value| same(&self.values[value]))
-                };
-                among(&|own| own == text)
-                    .or_else(|| among(&|own| self.fold.key(own) == self.fold.key(&text)))
-                    .ok_or_else(|| {
-                        let hint =
-                            crate::text::did_you_mean(&text, domain.values.iter().map(|&value| &*self.values[value]));
-                        Fault::new(
-                            name.place,
-                            format!("unknown value `{text}` of `{}`", self.keys.name(attribute)),
-                            hint,
-                        )
-                    })
+                let (exact, key) = (self.values.find(text.as_str()), || self.fold.key(&text));
+                let folded = |key| domain.values.iter().copied().find(|&own| self.fold.key(&self.values[own]) == key);
+                exact.filter(|value| domain.values.contains(value)).or_else(|| folded(key())).ok_or_else(|| {
+                    let hint =
+                        crate::text::did_you_mean(&text, domain.values.iter().map(|&value| &*self.values[value]));
+                    Fault::new(name.place, format!("unknown value `{text}` of `{}`", self.keys.name(attribute)), hint)
+                })
             }
             None if text.is_empty() => {
                 Err(Fault::new(name.place, "a value is never empty", "leave the attribute unset"))

@@ -14,6 +14,10 @@ pub(crate) struct Fields {
 }
 
 impl Fields {
+    pub fn place_of(&self, key: &str) -> Option<Place> {
+        self.entries.iter().find(|(name, _)| name.text == key)?.0.place
+    }
+
     pub fn take(&mut self, key: &str) -> Option<Node> {
         let index = self.entries.iter().position(|(name, _)| name.text == key)?;
         Some(self.entries.remove(index).1)

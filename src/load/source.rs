@@ -25,7 +25,7 @@ impl Fault {
     }
 }
 
-const MOST_REPORTED: usize = 500;
+pub(crate) const MOST_REPORTED: usize = 500;
 const MOST_READ: usize = 200 << 20;
 
 #[derive(Clone, Debug, Default)]
@@ -157,16 +157,15 @@ impl Location {
         }
     }
 
-    /// The file's text. A fault is put at `named_at`.
-    pub fn read(&self, named_at: Option<Place>) -> Result<String, Fault> {
-        let fault = |cause: String, hint| Fault::new(named_at, format!("cannot read {}: {cause}", self.name()), hint);
-        let check = if named_at.is_some() { "a path is relative to the file that names it" } else { "check the path" };
-        let text = match self {
-            Location::Disk(path) => crate::decode(&read_bytes(path).map_err(|cause| fault(cause, check))?),
+    /// The file's bytes. A fault is put at `named_at`.
+    pub fn read(&self, named_at: Option<Place>) -> Result<Vec<u8>, Fault> {
+        let bytes = match self {
+            Location::Disk(path) => read_bytes(path),
             Location::Embedded(path) => {
-                crate::decode(EMBEDDED.get_file(path).ok_or_else(|| fault("no such file".into(), check))?.contents())
+                EMBEDDED.get_file(path).map(|file| file.contents().into()).ok_or("no such file".into())
             }
         };
-        text.map_err(|error| fault(error.to_string(), "in a spreadsheet, choose the type \"CSV UTF-8\""))
+        let hint = if named_at.is_some() { "a path is relative to the file that names it" } else { "check the path" };
+        bytes.map_err(|cause| Fault::new(named_at, format!("cannot read {}: {cause}", self.name()), hint))
     }
 }

@@ -28,17 +28,46 @@ pub(crate) enum Value {
     Map(Vec<(Name, Node)>),
 }
 
+const TOO_DEEP: &str = "this passes the limit of 128 levels for YAML";
+const TOO_LARGE: &str = "with its aliases expanded, this passes the limit of a million values, 32 MB of text, \
+                         or 100 aliases for each value written";
+
 /// Reads the newest file of `sources`, whose place is `file`.
 pub(crate) fn parse(text: &str, file: Place, sources: &mut Sources) -> Result<Node, Fault> {
+    if let Some(at) = too_deep(text) {
+        return Err(Fault::new(Some(Place { start: at, end: at + 1, ..file }), TOO_DEEP, "close the brackets"));
+    }
     let pass =
         |shape| Pass { next: &Cell::new(0), bytes: &Cell::new(0), stop: None, shape }.deserialize(Yaml::from_str(text));
     let fault = |error: serde_yaml::Error| {
         let at = error.location().map_or(0, |location| offset(text, &location));
-        let hint = "indent with spaces; put `|` after a rule's name and its body on the lines below";
-        Fault::new(Some(Place { start: at, end: at + 1, ..file }), format!("invalid YAML: {error}"), hint)
+        let place = Some(Place { start: at, end: at + 1, ..file });
+        // The parser's own limits have no types or figures.
+        match error.to_string() {
+            cause if cause.starts_with("recursion limit") => Fault::new(place, TOO_DEEP, "close the brackets"),
+            cause if cause.starts_with("repetition limit") || cause.contains(TOO_LARGE) => {
+                Fault::new(place, TOO_LARGE, "use fewer aliases, and put long tables in CSV files")
+            }
+            cause => Fault::new(
+                place,
+                format!("invalid YAML: {cause}"),
+                "indent with spaces; put `|` after a rule's name and its body on the lines below",
+            ),
+        }
     };
     let shape = pass(None).map_err(fault)?;
     Ok(placed(pass(Some(&shape)).map_err(fault)?, &mut 0, sources))
+}
+
+/// Where so many brackets are open that the parser, which takes time in their square, should not begin.
+fn too_deep(text: &str) -> Option<usize> {
+    /// Far past the parser's own limit, since this also counts the brackets in texts and comments.
+    const MOST_OPEN: usize = 2000;
+    let mut open = 0usize;
+    text.bytes().position(|byte| {
+        open = (open + usize::from(matches!(byte, b'[' | b'{'))).saturating_sub(matches!(byte, b']' | b'}').into());
+        open > MOST_OPEN
+    })
 }
 
 fn placed(shape: Shape, next: &mut usize, sources: &mut Sources) -> Node {
@@ -104,9 +133,7 @@ struct Pass<'a> {
 impl Pass<'_> {
     fn enter<E: de::Error>(self) -> Result<(), E> {
         if self.next.get() > 1_000_000 || self.bytes.get() > 32 << 20 {
-            return Err(E::custom(
-                "with its aliases expanded, it passes the limit of a million values or 32 MB of text",
-            ));
+            return Err(E::custom(TOO_LARGE));
         }
         if Some(self.next.replace(self.next.get() + 1)) == self.stop { Err(E::custom("here")) } else { Ok(()) }
     }

@@ -58,10 +58,7 @@ impl Automata {
     pub fn of<'g>(query: &Query<'g>) -> Option<&'g Self> {
         let (grammar, root) = (query.grammar, query.root());
         grammar.memo(query.rule, || {
-            let spelled = grammar.reachable_by(root, |node| match grammar.nodes[node] {
-                Node::Look(..) => Vec::new(),
-                _ => grammar.children(node),
-            });
+            let spelled = grammar.spelled_by(root);
             let nodes = || spelled.iter().map(|&node| &grammar.nodes[node]);
             Automata {
                 lexical: !grammar.facts[root].loops && nodes().any(|node| matches!(node, Node::Column(_))),

@@ -10,6 +10,7 @@ use std::sync::Arc;
 
 use super::mismatch::{Expected, Furthest};
 use super::tree::{Tree, TreeBuilder};
+use crate::Error;
 use crate::grammar::Grammar;
 use crate::grammar::env::{Clash, Effect, Env};
 use crate::grammar::expr::Look;
@@ -19,8 +20,22 @@ use crate::grammar::node::{Node, NodeId, Read, Slot};
 use crate::grammar::table::{Column, Entry};
 use crate::text::BOUNDARY;
 
-/// The work limit was reached.
-pub(crate) struct OutOfSteps;
+const MOST_MEGABYTES: usize = 500;
+
+/// What a run has used up.
+pub(crate) enum Spent {
+    Steps,
+    Memory,
+}
+
+impl Spent {
+    pub fn error(self, steps: u64) -> Error {
+        match self {
+            Spent::Steps => Error::WorkLimit { limit: steps },
+            Spent::Memory => Error::Limit { what: "the parser's memory, in MB,", limit: MOST_MEGABYTES as u64 },
+        }
+    }
+}
 
 pub(crate) struct Descent<'g> {
     grammar: &'g Grammar,
@@ -30,6 +45,8 @@ pub(crate) struct Descent<'g> {
     /// With this, a branch that the next character rules out is not tried, so an LL(1) rule
     /// never backtracks (Leermakers, section 5). It holds only for a whole text.
     pub follow: Option<&'g Follow>,
+    /// Memory is measured each time that this wraps.
+    ticks: u8,
     state: State,
     choices: Vec<Choice<'g>>,
     // Stacks that states point into. Backtracking cuts each to the height that a choice recorded.
@@ -120,6 +137,7 @@ impl<'g> Descent<'g> {
             steps_left: steps,
             furthest: Furthest::default(),
             follow: None,
+            ticks: 0,
             state: State::default(),
             choices: Vec::new(),
             frames: Vec::new(),
@@ -139,10 +157,14 @@ impl<'g> Descent<'g> {
     }
 
     /// Runs to the next success in the folded `text`, and returns where it ends.
-    pub fn next(&mut self, text: &str) -> Result<Option<usize>, OutOfSteps> {
+    pub fn next(&mut self, text: &str) -> Result<Option<usize>, Spent> {
         let mut step = Step::Fail;
         loop {
-            self.steps_left = self.steps_left.checked_sub(1).ok_or(OutOfSteps)?;
+            self.steps_left = self.steps_left.checked_sub(1).ok_or(Spent::Steps)?;
+            self.ticks = self.ticks.wrapping_add(1);
+            if self.ticks == 0 && self.memory() >> 20 >= MOST_MEGABYTES {
+                return Err(Spent::Memory);
+            }
             step = match step {
                 Step::Run(node) => self.run(node, text),
                 Step::Branches(branches) => {
@@ -175,6 +197,12 @@ impl<'g> Descent<'g> {
                 },
             };
         }
+    }
+
+    /// About how many bytes the stacks hold.
+    fn memory(&self) -> usize {
+        let stacks = size_of_val(&*self.choices) + size_of_val(&*self.frames) + size_of_val(&*self.bindings);
+        stacks + size_of_val(&*self.log) + self.envs.len() * (size_of::<Env>() + size_of_val(self.env().pairs()))
     }
 
     /// The attributes of the latest success.
@@ -302,6 +330,10 @@ impl<'g> Descent<'g> {
     fn resume(&mut self, top: usize) -> Step<'g> {
         let (frame, below) = self.frames[top];
         self.state.frames = below;
+        // A frame that no choice can come back to is done with.
+        if self.choices.last().is_none_or(|choice| choice.heights[0] as usize <= top) {
+            self.frames.truncate(top);
+        }
         match frame {
             Frame::Items(items) => self.items(items),
             Frame::Again(repeat) => Step::Run(repeat),
@@ -397,6 +429,7 @@ impl<'g> Descent<'g> {
     fn change(&mut self, env: Result<Env, Clash>) -> Step<'g> {
         match env {
             Ok(env) => {
+                self.steps_left = self.steps_left.saturating_sub(env.pairs().len() as u64 / 2);
                 self.state.env = self.envs.len() as u32;
                 self.envs.push(env);
                 Step::Continue

@@ -9,8 +9,10 @@
 //! condition by one look at a finished call, and an empty rule needs no special care. Right
 //! recursion is a jump within one call, which makes it linear as Leo's items do.
 
+mod calls;
+mod scan;
+
 use std::collections::hash_map::Entry;
-use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -20,11 +22,9 @@ use crate::derivation::budget::Budget;
 use crate::derivation::forest::{Branch, Forest, Part, Way};
 use crate::derivation::pool::{EnvId, Pool};
 use crate::grammar::Grammar;
-use crate::grammar::env::Effect;
-use crate::grammar::expr::Look;
 use crate::grammar::id::{Interner, Store, ids};
 use crate::grammar::keys::{Key, KeySet};
-use crate::grammar::node::{ColumnId, Node, NodeId, Slot};
+use crate::grammar::node::{ColumnId, NodeId, Slot};
 use crate::grammar::program::{Dot, Instruction, Program, RoutineId};
 use crate::{Error, Query};
 
@@ -250,223 +250,6 @@ impl<'g, 't> Earley<'g, 't> {
             let Some(next) = next else { return };
             thread.dot = next;
         }
-    }
-
-    /// Matches a node without parts. Returns whether `thread` goes on.
-    fn scan(&mut self, node: NodeId, rest: &str, thread: &mut Thread, next: Dot) -> bool {
-        let grammar = self.grammar;
-        let env = &self.pool.envs[thread.state.env];
-        // A word of a table is seen to in `entries`.
-        let seen = match grammar.nodes[node] {
-            Node::Column(_) => 0,
-            Node::Text(ref text) => text.folded().len(),
-            _ => grammar.facts[node].longest.map_or(rest.len(), |letters| letters * char::MAX.len_utf8()),
-        };
-        self.reached = self.reached.max(thread.state.at as usize + seen);
-        let (length, part) = match grammar.nodes[node] {
-            Node::Column(column) => {
-                self.entries(column, rest, Thread { dot: next, ..*thread });
-                return self.fail(thread, Expected::Node(node));
-            }
-            Node::End if rest.is_empty() => return true,
-            Node::Echo(slot) => match self.captured(thread.state.spans, slot) {
-                Some(span) if rest.starts_with(&self.text[span.clone()]) => {
-                    (span.len(), Part::Echo(span.start as u32, span.end as u32))
-                }
-                Some(span) => return self.fail(thread, Expected::Input(span)),
-                None => return false,
-            },
-            Node::Spell(key) => match env.get(key).map(|value| (value, &grammar.values[value])) {
-                Some((_, text)) if rest.starts_with(&grammar.fold.letters(text)) => {
-                    (text.len(), Part::Text(self.pool.text(text)))
-                }
-                Some((value, _)) => return self.fail(thread, Expected::Value(value)),
-                None => return false,
-            },
-            Node::Op(ref op) => match op.apply(env, &grammar.values) {
-                Effect::Fail => return false,
-                Effect::Clash(clash) if self.clashing.contains(&self.pool.keys.last(clash.key)) => return true,
-                Effect::Clash(clash) => return self.fail(thread, Expected::Agreement(clash)),
-                Effect::Keep => return true,
-                Effect::Change(env) => {
-                    let part = Part::of_op(op, node, &env);
-                    thread.state.env = self.pool.envs.intern(env);
-                    (0, part)
-                }
-            },
-            _ => match grammar.read(node, rest) {
-                Some(text) => (text.len(), Part::Read(node)),
-                None => return self.fail(thread, Expected::Node(node)),
-            },
-        };
-        thread.state.at += length as u32;
-        self.step(thread, part);
-        true
-    }
-
-    fn entries(&mut self, id: ColumnId, rest: &str, thread: Thread) {
-        let (grammar, before) = (self.grammar, self.agenda.len());
-        let found = self.entries.entry((id, thread.state.at, rest.len())).or_insert_with(|| {
-            let (column, mut found) = (&grammar.columns[id], SmallVec::new());
-            for cursor in column.cursors(rest) {
-                self.reached = self.reached.max(thread.state.at as usize + cursor.depth);
-                found.extend(column.complete(&cursor));
-            }
-            found
-        });
-        for index in found.clone() {
-            let mut thread = thread;
-            thread.state.at += grammar.columns[id].entries[index as usize].spelling.folded().len() as u32;
-            let (env, row) = (&self.pool.envs[thread.state.env], grammar.row_of(id, index));
-            let may_clash = |key| self.clashing.contains(&self.pool.keys.last(key));
-            let merged = env.with(row.pairs()).or_else(|clash| match may_clash(clash.key) {
-                true => env.with(row.filtered(|key| !may_clash(key) || env.get(key).is_none()).pairs()),
-                false => Err(clash),
-            });
-            match merged {
-                Ok(env) => {
-                    thread.state.env = self.pool.envs.intern(env);
-                    self.step(&mut thread, Part::Entry(id, index));
-                    self.agenda.push(thread);
-                }
-                Err(clash) => _ = self.fail(&thread, Expected::Agreement(clash)),
-            }
-        }
-        self.agenda[before..].reverse();
-    }
-
-    fn captured(&self, spans: SpansId, slot: Slot) -> Option<Range<usize>> {
-        self.spans[spans]
-            .iter()
-            .find_map(|&(own, start, end)| Some(start as usize..end? as usize).filter(|_| own == slot))
-    }
-
-    /// The call for `prediction`, if it is complete or in the current frame. Otherwise it gets a
-    /// frame of its own, after which `retry` runs again.
-    fn predict(&mut self, prediction: Prediction, retry: Option<Thread>) -> Option<CallId> {
-        let at = prediction.state.at as usize;
-        let (latest, at) = (&mut self.latest[usize::from(at < self.start)], at.abs_diff(self.start));
-        latest.resize(latest.len().max(at + 1), None);
-        let mut known = std::iter::successors(latest[at], |&call| self.calls[call].previous);
-        if let Some(call) = known.find(|&call| self.calls[call].prediction == prediction) {
-            return Some(call);
-        }
-        let call = self.calls.push(Call { prediction, ends: SmallVec::new(), previous: latest[at] });
-        latest[at] = Some(call);
-        let routine = &self.program.routines[prediction.routine];
-        let joins_frame = self.is_in_frame(&prediction);
-        if !joins_frame {
-            self.agenda.extend(retry);
-            self.frames.resize_with(self.frames.len().max(self.depth + 1), Frame::default);
-            let frame = &mut self.frames[self.depth];
-            (frame.origin, frame.group, frame.base) =
-                (prediction.state.at, self.grammar.left_groups()[routine.node].id, self.agenda.len());
-            self.depth += 1;
-        }
-        let way = Way { left: Branch::default(), right: Part::Open(routine.node) };
-        let mut thread = Thread { call, dot: routine.entry, state: prediction.state, way };
-        if let (Node::Scope(scope, _), false) = (&self.grammar.nodes[routine.node], routine.suffix) {
-            thread.state.env = self.pool.enter(thread.state.env, *scope);
-            self.step(&mut thread, Part::Enter(*scope));
-        }
-        self.agenda.push(thread);
-        joins_frame.then_some(call)
-    }
-
-    fn is_in_frame(&self, prediction: &Prediction) -> bool {
-        let group = self.grammar.left_groups()[self.program.routines[prediction.routine].node];
-        let top = self.depth.checked_sub(1).map(|top| &self.frames[top]);
-        group.cyclic && top.is_some_and(|frame| (frame.origin, frame.group) == (prediction.state.at, group.id))
-    }
-
-    /// The prediction of `routine` from `thread`, with just what the routine can touch.
-    fn prediction(&mut self, routine: RoutineId, thread: &Thread) -> Prediction {
-        let facts = &self.grammar.facts[self.program.routines[routine].node];
-        let mut state = State { env: self.pool.select(thread.state.env, &facts.mentions, true), ..thread.state };
-        if !facts.captures {
-            state.spans = SpansId::default();
-        }
-        Prediction { routine, state, live: LiveId::default(), ..self.calls[thread.call].prediction }
-    }
-
-    /// Goes on after each end that the call has so far. The first of those threads is returned, to run at once.
-    fn call(&mut self, routine: RoutineId, later: &KeySet, next: Dot, mut thread: Thread) -> Option<Thread> {
-        let node = self.program.routines[routine].node;
-        let facts = &self.grammar.facts[node];
-        let mut prediction = self.prediction(routine, &thread);
-        if !facts.mentions.is_empty() {
-            let outer = self.calls[thread.call].prediction.live;
-            prediction.live = *self.wanted.entry((thread.dot, outer)).or_insert_with(|| {
-                let mut live = self.lives[outer].clone();
-                live.add(later);
-                let live = live.intersection(&facts.mentions, &self.pool.keys);
-                self.lives.intern(if let Node::Scope(scope, _) = self.grammar.nodes[node] {
-                    live.inside(scope, &self.pool.keys)
-                } else {
-                    live
-                })
-            });
-        }
-        let callee = self.predict(prediction, Some(thread))?;
-        thread.dot = next;
-        thread.state.env = self.pool.select(thread.state.env, &facts.mentions, false);
-        if facts.captures {
-            thread.state.spans = SpansId::default();
-        }
-        self.step(&mut thread, Part::Nothing);
-        if self.is_in_frame(&prediction) {
-            self.frames[self.depth - 1].waiting.push((callee, thread));
-        }
-        let resumed = self.calls[callee].ends.iter().rev().map(|&end| thread.after(end, &mut self.pool));
-        resumed.reduce(|later, earlier| {
-            self.agenda.push(later);
-            earlier
-        })
-    }
-
-    /// Whether a condition's routine matches, or `None` if `thread` must wait to know.
-    fn matches(&mut self, look: Look, routine: RoutineId, thread: Thread) -> Option<bool> {
-        let (grammar, at) = (self.grammar, thread.state.at);
-        let body = self.program.routines[routine].node;
-        let mut prediction = Prediction { quiet: self.furthest.is_some(), ..self.prediction(routine, &thread) };
-        if look.behind {
-            let past = &self.text[..at as usize];
-            let seam = self
-                .seams
-                .iter()
-                .rfind(|seam| seam.0 <= past.len())
-                .map(|(place, before)| [before, &past[*place..]].concat());
-            let seen = seam.as_deref().unwrap_or(past);
-            if let Some((matches, steps)) = grammar.reversed(body).map(|reversed| reversed.matches(grammar, seen)) {
-                self.pool.budget.spend(steps);
-                return Some(matches);
-            }
-            let window =
-                |longest| past.char_indices().rev().take(longest).last().map_or(past.len(), |(start, _)| start);
-            (prediction.state.at, prediction.end) = (grammar.facts[body].longest.map_or(0, window) as u32, at);
-        } else if !grammar.may_begin(body, &self.text[at as usize..prediction.end as usize]) {
-            return Some(false);
-        }
-        let call = self.predict(prediction, Some(thread))?;
-        Some(!self.calls[call].ends.is_empty())
-    }
-
-    fn complete(&mut self, mut thread: Thread) {
-        let Prediction { routine, live, .. } = self.calls[thread.call].prediction;
-        let routine = &self.program.routines[routine];
-        thread.state.env = self.keep(thread.state.env, &KeySet::default(), live);
-        if let (Node::Scope(scope, _), false) = (&self.grammar.nodes[routine.node], routine.suffix) {
-            thread.state.env = self.pool.leave(EnvId::default(), *scope, thread.state.env);
-            self.step(&mut thread, Part::Leave(*scope));
-        }
-        if !self.grammar.facts[routine.node].captures {
-            thread.state.spans = SpansId::default();
-        }
-        self.step(&mut thread, Part::Close);
-        let Some(branch) = self.meet(thread) else { return };
-        self.calls[thread.call].ends.push((thread.state, branch));
-        let waiting = self.frames[self.depth - 1].waiting.iter().rev().filter(|(callee, _)| *callee == thread.call);
-        self.agenda.extend(waiting.map(|(_, waiting)| waiting.after((thread.state, branch), &mut self.pool)));
     }
 
     /// Adds the thread's way to its item. Returns the item's branch, if the item is new.

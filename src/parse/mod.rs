@@ -19,7 +19,7 @@ pub use tree::{Subtree, Tree, Visit};
 
 use self::ascent::Ascent;
 use self::automata::Automata;
-use self::descent::{Descent, OutOfSteps};
+use self::descent::Descent;
 use self::earley::Earley;
 use self::mismatch::{Expected, Furthest};
 use self::trees::{Source, Trees};
@@ -32,6 +32,14 @@ const DESCENT_LIMIT: u64 = 200_000_000;
 const CHART_LIMIT: u64 = 30_000_000;
 
 /// One success: a tree, its attributes, and the text that is left.
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let parse = grammar.rule("noun")?.successes("mice sleep").next().unwrap()?;
+/// assert_eq!((parse.tree().root().text(), parse.rest()), ("mice", " sleep"));
+/// assert_eq!(parse.attributes().get("number"), Some("pl"));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Parse {
     tree: Tree,
@@ -95,7 +103,7 @@ impl<'g> Query<'g> {
     pub fn count_parses(&self, text: &str) -> Result<BigUint, Error> {
         let input = Input::new(self, text, true);
         match input.start()? {
-            Run::Forest(trees) => Ok(trees.count()),
+            Run::Forest(trees) => trees.count(),
             Run::Descent(mut descent) => {
                 let mut count = 0u64;
                 while input.advance(&mut descent)?.is_some() {
@@ -192,7 +200,7 @@ impl<'g> Input<'g> {
         if let Some(automaton) = automata.map(|automata| automata.for_text(query, phrase)).transpose()?.flatten() {
             let (forest, root) = automaton.paths(&self.folded[self.start..]);
             let mut trees = Box::new(Trees::new(Source::Automaton(automaton), query.keys.clone(), forest, root));
-            if trees.sort(self) || query.engine == Engine::Automaton {
+            if trees.sort(self)? || query.engine == Engine::Automaton {
                 return Ok(Run::Forest(trees));
             }
         }
@@ -202,7 +210,7 @@ impl<'g> Input<'g> {
         let root = earley.forest.union(wanted.map(|(.., branch)| branch));
         let mut trees = Box::new(Trees::new(Source::Earley(earley.pool.texts), earley.pool.keys, earley.forest, root));
         if automata.is_some() {
-            trees.sort(self);
+            trees.sort(self)?;
         }
         Ok(Run::Forest(trees))
     }
@@ -236,7 +244,7 @@ impl<'g> Input<'g> {
     /// Runs to the next success that is wanted, and returns where it ends.
     fn advance(&self, descent: &mut Descent<'_>) -> Result<Option<usize>, Error> {
         let limit = self.query.work_limit.unwrap_or(DESCENT_LIMIT);
-        while let Some(end) = descent.next(&self.folded).map_err(|OutOfSteps| Error::WorkLimit { limit })? {
+        while let Some(end) = descent.next(&self.folded).map_err(|spent| spent.error(limit))? {
             match self.objection(end, self.query.filter.accepts(descent.env())) {
                 Some(objection) => descent.furthest.note(end, objection),
                 None => return Ok(Some(end)),
@@ -263,6 +271,7 @@ impl<'g> Input<'g> {
 }
 
 /// The parses of a text, in an order that is the same on every run. It ends after an error.
+/// See [`Query::parse`].
 pub struct Parses<'g> {
     input: Input<'g>,
     /// `None` after an error has been given.
@@ -286,11 +295,10 @@ impl<'g> Parses<'g> {
         let input @ Input { query: Query { grammar, rule, .. }, text, start, .. } = &self.input;
         let next = match self.run.as_mut()? {
             Err(error) => Err(error.clone()),
-            Ok(Run::Forest(trees)) => {
-                let derivation = trees.next(grammar)?;
+            Ok(Run::Forest(trees)) => trees.next(grammar).transpose()?.map(|derivation| {
                 let tree = with_tree.then(|| trees.tree(&derivation, grammar, [text, &input.folded], *start));
-                Ok((tree, Attributes::new(&derivation.env, &trees.keys, &grammar.values)))
-            }
+                (tree, Attributes::new(&derivation.env, &trees.keys, &grammar.values))
+            }),
             Ok(Run::Descent(descent)) => input.advance(descent).transpose()?.map(|_| {
                 let tree = with_tree.then(|| descent.tree(&grammar.rules[*rule].name, text, *start));
                 (tree, Attributes::new(descent.env(), &descent.keys, &grammar.values))

@@ -33,6 +33,14 @@ struct Flat {
 }
 
 /// A branch or a leaf of a [`Tree`].
+///
+/// ```
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let parse = grammar.rule("sentence")?.parse("the dog sleeps").next().unwrap()?;
+/// let noun = parse.tree().branches().find(|branch| branch.name() == Some("noun")).unwrap();
+/// assert_eq!((noun.text(), noun.range(), noun.children().count()), ("dog", 4..7, 1));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Copy)]
 pub struct Subtree<'t> {
     tree: &'t Tree,
@@ -40,6 +48,15 @@ pub struct Subtree<'t> {
 }
 
 /// One step of [`Tree::walk`].
+///
+/// ```
+/// use kelma::Visit::{Close, Open, Text};
+///
+/// let grammar = kelma::Grammar::builtin("english")?;
+/// let parse = grammar.rule("noun")?.parse("mice").next().unwrap()?;
+/// assert!(parse.tree().walk().eq([Open("noun"), Open("nouns.plural"), Text("mice"), Close, Close]));
+/// # Ok::<(), kelma::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Visit<'t> {
     /// A branch of this name begins.

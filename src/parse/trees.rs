@@ -3,15 +3,17 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use num_bigint::BigUint;
 
 use super::Input;
 use super::tree::{Tree, TreeBuilder};
+use crate::Error;
 use crate::automaton::Reader;
-use crate::derivation::forest::{Branch, Forest, Part, Sizes, Walk};
+use crate::derivation::forest::{Branch, Forest, Part};
 use crate::derivation::pool::Texts;
 use crate::derivation::replay::Replay;
+use crate::derivation::sizes::Sizes;
+use crate::derivation::walk::Walk;
 use crate::grammar::Grammar;
 use crate::grammar::env::Env;
 use crate::grammar::keys::Keys;
@@ -49,16 +51,16 @@ impl<'g> Trees<'g> {
         self.root.is_none()
     }
 
-    pub fn count(&self) -> BigUint {
-        self.root.and_then(|root| Sizes::new().count(&self.forest, root).cloned()).unwrap_or_default()
+    pub fn count(&self) -> Result<BigUint, Error> {
+        Sizes::new().count(&self.forest, self.root)
     }
 
-    pub fn next(&mut self, grammar: &Grammar) -> Option<Derivation> {
-        self.ready.pop().or_else(|| self.read(grammar))
+    pub fn next(&mut self, grammar: &Grammar) -> Result<Option<Derivation>, Error> {
+        self.ready.pop().map_or_else(|| self.read(grammar), |ready| Ok(Some(ready)))
     }
 
-    fn read(&mut self, grammar: &Grammar) -> Option<Derivation> {
-        let steps = self.walk.as_mut()?.next(&self.forest)?;
+    fn read(&mut self, grammar: &Grammar) -> Result<Option<Derivation>, Error> {
+        let Some(steps) = self.walk.as_mut().map_or(Ok(None), |walk| walk.next(&self.forest))? else { return Ok(None) };
         let steps = match &self.source {
             Source::Earley(_) => steps.to_vec(),
             Source::Automaton(automaton) => automaton.steps.derivation(
@@ -68,14 +70,22 @@ impl<'g> Trees<'g> {
                     .filter_map(|&step| if let Part::Output(output) = step { Some(output) } else { None }),
             ),
         };
-        Some(Derivation { env: Replay::of(&steps, grammar, &mut self.keys), steps })
+        Ok(Some(Derivation { env: Replay::of(&steps, grammar, &mut self.keys), steps }))
     }
 
     /// Puts the parses in an order that no engine has a say in: by their attributes as the grammar
     /// declares them, then by their trees. Returns whether there were few enough.
-    pub fn sort(&mut self, input: &Input<'g>) -> bool {
+    pub fn sort(&mut self, input: &Input<'g>) -> Result<bool, Error> {
         let grammar = input.query.grammar;
-        let mut all = std::iter::from_fn(|| self.read(grammar)).take(MOST_SORTED + 1).collect_vec();
+        let (mut all, mut steps) = (Vec::new(), 0);
+        while let Some(derivation) = self.read(grammar)? {
+            steps += derivation.steps.len();
+            self.forest.check_steps(steps)?;
+            all.push(derivation);
+            if all.len() > MOST_SORTED {
+                break;
+            }
+        }
         let few = all.len() <= MOST_SORTED;
         if few {
             all.sort_by(|one, other| {
@@ -89,7 +99,7 @@ impl<'g> Trees<'g> {
         }
         all.reverse();
         self.ready = all;
-        few
+        Ok(few)
     }
 
     /// The tree of a derivation that begins at `start` of a text, which is given clean and folded.

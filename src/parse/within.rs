@@ -34,19 +34,17 @@ impl<'g, 't> Within<'g, 't> {
     }
 
     /// The first parses that end at `end` of the unfolded `text`.
-    pub fn parses(self, text: &str, end: usize, most: usize) -> Vec<Parse> {
+    pub fn parses(self, text: &str, end: usize, most: usize) -> Result<Vec<Parse>, Error> {
         let roots = self.ends.iter().filter(|own| own.0 == end).map(|&(.., branch)| branch);
         let Earley { pool, mut forest, .. } = self.earley;
         let (grammar, root) = (pool.grammar, forest.union(roots));
         let mut trees = Trees::new(Source::Earley(pool.texts), pool.keys, forest, root);
         let next = || {
-            let derivation = trees.next(grammar)?;
-            let attributes = Attributes::new(&derivation.env, &trees.keys, &grammar.values);
-            Some(Parse {
+            Some(trees.next(grammar).transpose()?.map(|derivation| Parse {
                 tree: trees.tree(&derivation, grammar, [text, self.folded], self.start),
-                attributes,
+                attributes: Attributes::new(&derivation.env, &trees.keys, &grammar.values),
                 rest: String::new(),
-            })
+            }))
         };
         std::iter::from_fn(next).take(most).collect()
     }
@@ -59,6 +57,6 @@ impl Query<'_> {
         let folded = self.grammar.fold.letters(&whole);
         let within = Within::new(self, &folded, start, self.work_limit.unwrap_or(CHART_LIMIT))?;
         let seen = within.earley.reached.saturating_sub(start) + 1;
-        Ok((within.parses(&whole, whole.len(), most), seen))
+        Ok((within.parses(&whole, whole.len(), most)?, seen))
     }
 }

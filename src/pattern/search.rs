@@ -126,11 +126,10 @@ impl<'t> Matches<'_, 't> {
         self.steps_left = self.steps_left.saturating_sub(within.steps());
         let ends = within.ends().filter_map(|end| line.gap_at(end));
         let end = ends.filter(|&end| self.start < end && end < self.shorter_than && allowed(end)).max();
-        Ok(end.map(|end| {
-            let range = first.written..line.gaps[end].written;
-            let parses = within.parses(&line.text, line.gaps[end].clean, search.most_parses);
-            (Match { text: &self.written[range.clone()], range, column: first.column, parses }, end)
-        }))
+        let Some(end) = end else { return Ok(None) };
+        let range = first.written..line.gaps[end].written;
+        let parses = within.parses(&line.text, line.gaps[end].clean, search.most_parses)?;
+        Ok(Some((Match { text: &self.written[range.clone()], range, column: first.column, parses }, end)))
     }
 
     fn go_to(&mut self, gap: usize) {

@@ -1,6 +1,6 @@
 //! Reading files in the encodings that editors and spreadsheets save.
 
-use encoding_rs::{Encoding, ISO_8859_3, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, ISO_8859_3, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::Error;
 
@@ -26,6 +26,13 @@ pub fn decode(bytes: &[u8]) -> Result<String, Error> {
         Some(at) => Err(Error::Encoding { line: text[..at].matches('\n').count() + 1 }),
         None => Ok(text),
     }
+}
+
+/// The first letter that ISO-8859-3 gives a file, and that the commoner Western code page would not.
+pub(crate) fn guessed_letter(bytes: &[u8]) -> Option<char> {
+    (Encoding::for_bom(bytes).is_none() && guess(bytes) == ISO_8859_3).then_some(())?;
+    let [own, western] = [ISO_8859_3, WINDOWS_1252].map(|encoding| encoding.decode_without_bom_handling(bytes).0);
+    own.chars().zip(western.chars()).find(|(own, western)| own != western).map(|(own, _)| own)
 }
 
 fn guess(bytes: &[u8]) -> &'static Encoding {

@@ -6,6 +6,11 @@ use unicode_normalization::char::is_combining_mark;
 
 /// The candidates within a slip or two of `word`, nearest first.
 pub(crate) fn near_misses<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Vec<&'a str> {
+    /// A comparison costs the square of the length.
+    const LONGEST: usize = 200;
+    if word.len() > LONGEST {
+        return Vec::new();
+    }
     let word = undotted(word);
     let length = word.chars().count();
     let allowed = length.div_ceil(4).min(length.saturating_sub(1)).min(3);

@@ -6,6 +6,7 @@ mod format_1;
 mod limits;
 mod maltese;
 mod patterns;
+mod sections;
 mod serve;
 mod server;
 mod teaching;

@@ -211,3 +211,18 @@ fn a_rewritten_sentence_keeps_its_other_words() {
     let they = "--where subject.lemma=tifel --where subject.number=pl --where lemma=raqad --where tense=perfect -n 1 --format tsv";
     assert_eq!(kelma(&format!("drill negate {they}")).out, "it-tfal raqdu → ___\tit-tfal ma raqdux\n");
 }
+
+#[test]
+fn a_value_may_be_named_by_its_label() {
+    let drill = |conditions| kelma(&format!("drill --seed 1 --format tsv {conditions}")).exits(0).out;
+    assert_eq!(
+        drill("--where tense=passat,prezent --where number=plural"),
+        drill("--where tense=perfect,imperfect --where number=pl")
+    );
+}
+
+#[test]
+fn a_letter_that_the_pdf_cannot_show_is_named() {
+    kelma("drill --seed 1 --title 漢 -o sheet.pdf").exits(0).says("font has no 漢");
+    assert_eq!(kelma("drill --seed 1 --title Ħż -o sheet.pdf").exits(0).err, "");
+}

@@ -84,7 +84,7 @@ fn a_list_may_be_numbered() {
 
 #[test]
 fn verbs_are_not_taken_for_new_words_of_another_table() {
-    for list in ["kiteb, ħareġ, rikeb", "kiteb,write\nrikeb,ride", "kitteb", "qqqqqq"] {
+    for list in ["kiteb, ħareġ, rikeb", "kitteb", "qqqqqq"] {
         Folder::new().with("list.txt", list).run("drill --words list.txt").exits(2).says("the table `verbs`");
     }
 }
@@ -102,4 +102,26 @@ fn a_new_noun_takes_its_article_by_rule() {
         .with("list.csv", "lemma,gender\nskrejjen,m\nżiffarella,f")
         .run("generate --rule definite_noun --where spelling=standard --words list.csv");
     assert_eq!(itertools::sorted(run.exits(0).lines()).collect::<Vec<_>>(), ["iż-żiffarella", "l-iskrejjen"]);
+}
+
+#[test]
+fn a_list_may_give_meanings_without_a_header() {
+    for list in ["kiteb,to write down\nrikeb,ride", "to write down\tkiteb\nride\trikeb"] {
+        let run = forms(list, "--words list.csv --strict").exits(0).prints("gloss=\"to write down\"");
+        assert_eq!(run.prints("niktbu").prints("nirkbu").lines().len(), 2);
+    }
+    forms("kiteb,write\ngerbex,tumble", "--words list.csv").exits(0).says("`gerbex` is not among the verbs");
+}
+
+#[test]
+fn a_header_needs_a_column_of_words() {
+    let nouns = |list| Folder::new().with("list.csv", list).run("generate --rule noun --strict --words list.csv");
+    assert_eq!(nouns("word,gender,plural\nżibġa,f,żibġiet").exits(0).lines()[0], "żibġa");
+    let run = nouns("gender,plural,gloss\nm,klieb,dog").exits(2).says("this header has no `lemma`");
+    assert!(!run.err.contains("gives no word"));
+}
+
+#[test]
+fn a_word_of_another_sort_is_named_as_that() {
+    forms("kiteb\nrikeb\nqattus", "--words list.csv").exits(0).says("one of the nouns, and the list is taken as verbs");
 }

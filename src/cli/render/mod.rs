@@ -17,6 +17,9 @@ mod text;
 mod tidy;
 mod view;
 
+use itertools::Itertools;
+
+use self::font::{Face, Fonts};
 pub use error::RenderError;
 pub use format::Format;
 pub use sheet::{Cell, Grid, Item, Section, Sheet, Version, Wording};
@@ -34,6 +37,12 @@ pub fn render(sheet: &Sheet, format: Format) -> Result<Vec<u8>, RenderError> {
         Format::Anki => anki::render(sheet)?,
         Format::Csv => spreadsheet::render(sheet)?,
     })
+}
+
+/// The characters of a sheet that the PDF's font lacks, each once.
+pub fn unprintable(sheet: &Sheet) -> Result<Vec<char>, RenderError> {
+    let (fonts, text) = (Fonts::load()?, text::render(&tidy::sheet(sheet)?));
+    Ok(text.chars().unique().filter(|&c| c != '\n' && fonts.get(Face::Regular).id(c).is_none()).collect())
 }
 
 #[cfg(test)]

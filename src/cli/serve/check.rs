@@ -7,7 +7,7 @@ use maud::{Markup, html};
 
 use super::layout::{self, Tab, language, letters, messages, sentence};
 use super::params::Params;
-use super::routes::{self, Visit};
+use super::visit::{self, Visit};
 
 const LONGEST_TEXT: usize = 30_000;
 
@@ -36,7 +36,7 @@ pub fn page(visit: &Visit) -> Response {
             }
         }
     };
-    routes::page(
+    visit::page(
         if outcome.is_ok() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY },
         layout::page(Some(Tab::Check), "Check a text", main),
     )

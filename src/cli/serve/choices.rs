@@ -8,7 +8,7 @@ use maud::{Markup, html};
 
 use super::layout::{language, letters, messages, sentence};
 use super::params::{Field, Params, Problem};
-use super::routes::Visit;
+use super::visit::Visit;
 use crate::failure::Failure;
 use crate::worksheet::{Order, Worksheet};
 

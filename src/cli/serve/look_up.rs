@@ -9,7 +9,8 @@ use maud::{Markup, html};
 use super::choices::{WORK_LIMIT, filter_field, select};
 use super::layout::{self, Tab, language, letters, messages, sentence};
 use super::params::Params;
-use super::routes::{self, Visit};
+use super::visit::{self, Visit};
+use crate::json::json;
 
 const LONGEST_TEXT: usize = 200;
 const MOST_SHOWN: usize = 8;
@@ -33,7 +34,7 @@ pub fn complete(visit: &Visit) -> Response {
             grammar.start().work_limit(WORK_LIMIT / 4).complete(typed).map_while(Result::ok).take(8 * MOST_SHOWN);
         found.extend(phrases.map(|phrase| phrase.to_string()).unique().take(MOST_SHOWN).map(|text| (text, "")));
     }
-    ([(header::CONTENT_TYPE, "application/json")], crate::parse::json(&found)).into_response()
+    ([(header::CONTENT_TYPE, "application/json")], json(&found)).into_response()
 }
 
 pub fn page(visit: &Visit) -> Response {
@@ -63,10 +64,7 @@ pub fn page(visit: &Visit) -> Response {
             section #result data-renewed aria-label="What was found" { @if let Ok(result) = &outcome { (result) } }
         }
     };
-    routes::page(
-        StatusCode::OK,
-        layout::page(Some(Tab::LookUp), if typed.is_empty() { "Look up" } else { typed }, main),
-    )
+    visit::page(StatusCode::OK, layout::page(Some(Tab::LookUp), if typed.is_empty() { "Look up" } else { typed }, main))
 }
 
 /// All that is known of a text, or why there is nothing.

@@ -8,14 +8,15 @@ mod params;
 mod practise;
 mod preview;
 mod routes;
+mod visit;
 mod worksheet;
 
 use std::io::{ErrorKind, Write};
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, TcpListener, ToSocketAddrs};
 
 use clap::Args;
-use kelma::Grammar;
 
+use self::visit::Site;
 use crate::args::Shared;
 use crate::failure::{Answer, Failure, note};
 use crate::output::Output;
@@ -34,13 +35,6 @@ pub struct ServeArgs {
     /// Open the page in the browser
     #[arg(long)]
     open: bool,
-}
-
-/// What every request sees.
-struct Site {
-    shared: Shared,
-    grammar: Grammar,
-    address: SocketAddr,
 }
 
 pub fn run(shared: &Shared, args: &ServeArgs, out: &mut Output) -> Result<Answer, Failure> {

@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::layout::sentence;
+
 #[derive(Clone, Default)]
 pub struct Params(Vec<(String, String)>);
 
@@ -21,7 +23,7 @@ pub enum Field {
 
 impl Field {
     pub fn has(self, message: impl ToString) -> Problem {
-        Problem { field: self, message: crate::serve::layout::sentence(&message.to_string()) }
+        Problem { field: self, message: sentence(&message.to_string()) }
     }
 }
 

@@ -8,7 +8,7 @@ use maud::{Markup, html};
 
 use super::layout::{self, Tab, language, letters};
 use super::params::Params;
-use super::routes::{self, Visit};
+use super::visit::{self, Visit};
 use super::{choices, worksheet};
 use crate::args::new_seed;
 use crate::failure::Failure;
@@ -37,7 +37,7 @@ pub fn page(visit: &Visit) -> Response {
             }
         }
     };
-    routes::page(status, layout::page(Some(Tab::Practise), "Practise", main))
+    visit::page(status, layout::page(Some(Tab::Practise), "Practise", main))
 }
 
 fn card(grammar: &Grammar, sheet: &Worksheet<'_>, params: &Params) -> Result<Markup, Failure> {
@@ -61,7 +61,7 @@ fn card(grammar: &Grammar, sheet: &Worksheet<'_>, params: &Params) -> Result<Mar
         missed.extend((mark != Mark::Right).then_some(index));
         right += usize::from(mark == Mark::Right && index == asked);
         asked += usize::from(index == asked);
-        verdict = marked(grammar, item, answer, &mark, &crate::practice::verdict(item, &mark, wording));
+        verdict = marked(grammar, item, answer, &mark, &crate::worksheet::verdict(item, &mark, wording));
     }
     let base = params.without(&PROGRESS);
     let next = current(asked, &missed)

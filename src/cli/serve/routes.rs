@@ -8,15 +8,14 @@ use axum::body::to_bytes;
 use axum::extract::{Request, State};
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::middleware::{self, Next};
-use axum::response::{IntoResponse, Response};
+use axum::response::Response;
 use axum::routing::{get, post};
-use maud::{Markup, html};
 use tokio::sync::Semaphore;
 use tokio::time::timeout;
 
-use super::layout::{self, Tab};
 use super::params::Params;
-use super::{Site, check, choices, look_up, practise, worksheet};
+use super::visit::{Site, Visit, refusal};
+use super::{check, choices, look_up, practise, worksheet};
 
 const LARGEST_BODY: usize = 1 << 20;
 const LONGEST_WAIT: Duration = Duration::from_secs(30);
@@ -25,13 +24,6 @@ static AT_WORK: Semaphore = Semaphore::const_new(16);
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; \
     form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-
-/// A request as a page sees it.
-pub struct Visit {
-    pub site: &'static Site,
-    pub params: Params,
-    pub body: axum::body::Bytes,
-}
 
 pub fn router(site: &'static Site) -> Router {
     let page = |work: fn(&Visit) -> Response| move |request| answer(site, request, work);
@@ -50,14 +42,6 @@ pub fn router(site: &'static Site) -> Router {
         .route("/icon.svg", file("image/svg+xml", include_str!("icon.svg")))
         .fallback(|| async { refusal(StatusCode::NOT_FOUND, "There is no such page.") })
         .layer(middleware::from_fn_with_state(site, guard))
-}
-
-pub fn page(status: StatusCode, markup: Markup) -> Response {
-    (status, axum::response::Html(markup.into_string())).into_response()
-}
-
-pub fn refusal(status: StatusCode, why: &str) -> Response {
-    page(status, layout::page(None::<Tab>, "Sorry", html! { h1 { "Sorry" } p #refusal { (why) } }))
 }
 
 /// A page on another site can point a name of its own at this computer, but cannot hide that name.

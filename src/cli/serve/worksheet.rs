@@ -7,7 +7,7 @@ use maud::{Markup, html};
 
 use super::layout::{self, Tab};
 use super::params::Params;
-use super::routes::{self, Visit};
+use super::visit::{self, Visit};
 use super::{choices, preview};
 use crate::args::new_seed;
 use crate::failure::Failure;
@@ -56,7 +56,7 @@ pub fn page(visit: &Visit) -> Response {
             }
         }
     };
-    routes::page(
+    visit::page(
         if sheet.is_some() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY },
         layout::page(Some(Tab::Worksheet), "Make a worksheet", main),
     )
@@ -80,7 +80,7 @@ fn tools(params: &Params) -> Markup {
 pub fn download(visit: &Visit) -> Response {
     let Some((target, _)) = DOWNLOADS.into_iter().find(|(target, _)| visit.params.has("format", &target.name())) else {
         let known = DOWNLOADS.iter().map(|(target, _)| target.name()).join(", ");
-        return routes::refusal(StatusCode::BAD_REQUEST, &format!("The format must be one of {known}."));
+        return visit::refusal(StatusCode::BAD_REQUEST, &format!("The format must be one of {known}."));
     };
     let mut problems = Vec::new();
     let file = choices::dealt(visit, &mut problems, |sheet| match target.sheet() {
@@ -88,7 +88,7 @@ pub fn download(visit: &Visit) -> Response {
         None => Ok::<_, Failure>(("application/x-ndjson", sheet.json()?.into())),
     });
     let Some((kind, bytes)) = file else {
-        return routes::refusal(StatusCode::UNPROCESSABLE_ENTITY, &problems.iter().map(|own| &own.message).join(" "));
+        return visit::refusal(StatusCode::UNPROCESSABLE_ENTITY, &problems.iter().map(|own| &own.message).join(" "));
     };
     let seed = visit.params.get("seed").and_then(|seed| seed.trim().parse::<u64>().ok()).unwrap_or(0);
     let name = format!("attachment; filename=\"kelma-{seed}.{}\"", target.extensions()[0]);

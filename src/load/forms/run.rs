@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::{Action, Form};
 use crate::Grammar;
-use crate::parse::descent::{Descent, OutOfSteps};
+use crate::parse::descent::Descent;
 use crate::text::BOUNDARY;
 
 /// How far one run may go.
@@ -147,7 +147,7 @@ impl<'g> Rewriter<'g> {
         let folded = grammar.fold.letters(text);
         for case in &form.cases {
             self.descent.start(case.pattern, 0..text.len(), true);
-            if self.descent.next(&folded).map_err(|OutOfSteps| unsettled(Limit::Steps(steps)))?.is_some() {
+            if self.descent.next(&folded).map_err(|_| unsettled(Limit::Steps(steps)))?.is_some() {
                 let captured = |&slot| self.descent.captured(slot).map_or("", |range| &text[range]);
                 let value = |&key| self.descent.env().get(key).map_or("", |value| &*grammar.values[value]);
                 let parts = case.slots.iter().map(captured).chain(case.keys.iter().map(value)).collect_vec();

@@ -8,16 +8,14 @@ use itertools::Itertools;
 use super::Lowering;
 use crate::grammar::expr::{Counted, Listed, Look, Place, quoted};
 use crate::grammar::node::{Node, NodeId, Rule};
+use crate::load::limits::MOST_COUNTED;
 use crate::load::source::Fault;
-
-/// A count is spelled out as so many nodes.
-const MOST_LETTERS: usize = 1000;
 
 impl Lowering<'_> {
     pub(super) fn counted(&mut self, primitive: Counted, count: usize, place: Option<Place>) -> Result<NodeId, Fault> {
         self.check_not_hidden(primitive.name(), place)?;
-        if count > MOST_LETTERS {
-            let message = format!("`{}` counts at most {MOST_LETTERS} letters", primitive.name());
+        if count > MOST_COUNTED {
+            let message = format!("`{}` counts at most {MOST_COUNTED} letters", primitive.name());
             return Err(Fault::new(place, message, "use a smaller number, or `arb` for any number of letters"));
         }
         let (one, letters) = (self.one, self.seq(vec![self.one; count]));
