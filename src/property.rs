@@ -121,7 +121,11 @@ fn first_failure(
     let mut tested = 0;
     for batch in &phrases.chunks(BATCH) {
         let batch: Vec<Phrase> = batch.try_collect()?;
-        let outcomes = crate::parallel::in_parts(&batch, |part| part.iter().map(property).collect());
+        // A part stops at its first failure. Nothing after that is read.
+        let until_failure = |part: &[Phrase]| {
+            part.iter().map(property).take_while_inclusive(|holds| matches!(holds, Ok(true))).collect()
+        };
+        let outcomes = crate::parallel::in_parts(&batch, until_failure);
         for (phrase, holds) in batch.into_iter().zip(outcomes) {
             tested += 1;
             if !holds? {

@@ -38,7 +38,7 @@ pub struct Coordinator<'g> {
     only_likes: bool,
 }
 
-/// One way to understand a coordinated sentence. It serialises as `{"sentences"}`.
+/// One way to understand a coordinated sentence. See [`Coordinator`]. It serialises as `{"sentences"}`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize)]
 pub struct Reading {
     sentences: Vec<String>,

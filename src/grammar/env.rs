@@ -91,7 +91,9 @@ impl Env {
     }
 
     pub fn get(&self, key: Key) -> Option<Value> {
-        self.0.iter().find(|pair| pair.0 == key).map(|pair| pair.1)
+        // Most sets are too small to gain from a search.
+        let skipped = if self.0.len() > 64 { self.0.partition_point(|pair| pair.0 < key) } else { 0 };
+        self.0[skipped..].iter().take(64).find(|pair| pair.0 == key).map(|pair| pair.1)
     }
 
     /// These attributes and those.

@@ -61,11 +61,22 @@ pub(crate) fn parse(text: &str, file: Place, sources: &mut Sources) -> Result<No
 
 /// Where so many brackets are open that the parser, which takes time in their square, should not begin.
 fn too_deep(text: &str) -> Option<usize> {
-    /// Far past the parser's own limit, since this also counts the brackets in texts and comments.
-    const MOST_OPEN: usize = 2000;
-    let mut open = 0usize;
+    /// Well past the parser's own limit, since this also counts the brackets in rules.
+    const MOST_OPEN: usize = 500;
+    // The byte that ends the quoted text or the comment that is being read.
+    let (mut open, mut until, mut before) = (0usize, None, b'\n');
     text.bytes().position(|byte| {
-        open = (open + usize::from(matches!(byte, b'[' | b'{'))).saturating_sub(matches!(byte, b']' | b'}').into());
+        let escaped = before == b'\\' && until == Some(b'"');
+        match (until, byte) {
+            (Some(_), b'\n') if open == 0 => until = None,
+            (Some(end), _) => until = until.filter(|_| byte != end || escaped),
+            (None, b'"' | b'\'') if b" \t\n[{,:'".contains(&before) => until = Some(byte),
+            (None, b'#') if before.is_ascii_whitespace() => until = Some(b'\n'),
+            (None, b'[' | b'{') => open += 1,
+            (None, b']' | b'}') => open = open.saturating_sub(1),
+            _ => {}
+        }
+        before = if escaped { b'e' } else { byte };
         open > MOST_OPEN
     })
 }
@@ -194,6 +205,21 @@ impl<'de> Visitor<'de> for Pass<'_> {
             let (key, value) = known.get(entries.len()).map(|(key, value)| (key, value)).unzip();
             let Some(key) = access.next_key_seed(Pass { shape: key, ..self })? else { return Ok(Shape::Map(entries)) };
             entries.push((key, access.next_value_seed(Pass { shape: value, ..self })?));
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::too_deep;
+
+    #[test]
+    fn brackets_in_texts_and_comments_neither_open_nor_close() {
+        for level in ["[", "[\"]\", ", "['it''s]', ", "[\"\\\"]\\\\\", ", "[ # ]\n", "[it's, "] {
+            assert!(too_deep(&level.repeat(1000)).is_some(), "{level}");
+        }
+        for flat in ["- \"[\"\n", "# [\n", "- [it's]\n", "- ['[', \"{\"]\n"] {
+            assert_eq!(too_deep(&flat.repeat(1000)), None, "{flat}");
         }
     }
 }

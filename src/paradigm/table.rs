@@ -6,7 +6,7 @@ use itertools::Itertools;
 use crate::grammar::guide::ParadigmLayout;
 use crate::{Attributes, Error, Grammar, Phrase, Query};
 
-/// A table of one word's forms. It has no empty row or column.
+/// A table of one word's forms. It has no empty row or column. See [`Query::paradigms`].
 #[derive(Clone, Debug)]
 pub struct Paradigm {
     title: String,
