@@ -110,6 +110,10 @@ impl Job<'_, '_> {
         if first.is_none() && self.out.format == Format::Text {
             self.out.flush()?;
             failure::say(format_args!("{place}no parse for \"{text}\" {}", parses.mismatch()));
+            let bare = text.trim_end().trim_end_matches(['.', '!', '?']);
+            if bare != text.trim_end() && self.query.recognises(bare)? {
+                failure::note("it parses without the punctuation at its end");
+            }
         }
         // There may be more parses than memory could hold, so each is written as it comes.
         let (mut failed, limit) = (Ok(()), self.args.limit.unwrap_or(MOST_PARSES));

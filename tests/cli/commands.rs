@@ -156,3 +156,9 @@ fn expected_forms_are_checked_in_both_directions() {
     test("text\tnumbr\nmice\tpl\n").exits(2).says("forms.tsv:2: unknown attribute `numbr`");
     tiny().run("grammar test --grammar g.yaml -n 50").exits(0).prints("50 tested, 0 failed");
 }
+
+#[test]
+fn a_final_full_stop_is_named_as_the_cause() {
+    kelma("parse \"It-tifla tikteb.\"").exits(1).says("it parses without the punctuation");
+    assert!(!kelma("parse \"It-tifla jikteb.\"").exits(1).err.contains("punctuation"));
+}

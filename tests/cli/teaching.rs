@@ -18,7 +18,7 @@ fn the_list_shows_every_kind_with_an_example() {
 
 #[test]
 fn filters_combine() {
-    let line = "drill -n 6 --where tense=perfect --where person=1 --where class=weak --where silent=no --where topic=food,money";
+    let line = "drill --seed 1 -n 6 --where tense=perfect --where person=1 --where class=weak --where silent=no --where topic=food,money";
     for item in kelma(&format!("{line} --format json")).exits(0).json() {
         let attributes = &item["attributes"];
         assert!(attributes["tense"] == "perfect" && attributes["person"] == "1" && attributes["class"] == "weak");
@@ -38,7 +38,7 @@ fn asking_for_too_many_says_how_many_there_are() {
 
 #[test]
 fn the_seed_on_a_sheet_remakes_it_and_versions_differ() {
-    let sheet = kelma("drill gap table -n 3 --versions 2").exits(0).prints("Version B").out;
+    let sheet = kelma("drill gap table --seed 1 -n 3 --versions 2").exits(0).prints("Version B").out;
     let seed = sheet.split_whitespace().last().unwrap();
     assert_eq!(kelma(&format!("drill gap table -n 3 --versions 2 --seed {seed}")).out, sheet);
     let rows = kelma("drill --versions 2 --seed 1 --format tsv").out;
@@ -54,7 +54,7 @@ fn one_item_can_be_replaced() {
 
 #[test]
 fn every_reading_of_a_prompt_is_accepted() {
-    let run = kelma("drill identify -n 9 --where lemma=kiteb --where tense=imperfect --format tsv");
+    let run = kelma("drill identify --seed 1 -n 9 --where lemma=kiteb --where tense=imperfect --format tsv");
     let row = run.out.lines().find(|row| row.starts_with("tikteb ")).unwrap();
     assert!(row.contains("kiteb, k-t-b, inti, preżent") && row.contains("kiteb, k-t-b, hija, preżent"));
 }
@@ -178,14 +178,17 @@ fn a_workbook_is_a_word_list() {
 
 #[test]
 fn a_letter_that_excel_lost_is_named() {
-    let run = Folder::new().with("list.csv", "kiteb\n?are?,jo?ro?\n").run("drill -n 1 --words list.csv").exits(0);
+    let run =
+        Folder::new().with("list.csv", "kiteb\n?are?,jo?ro?\n").run("drill --seed 1 -n 1 --words list.csv").exits(0);
     run.says("list.csv:2").says("`ħareġ`").says("CSV UTF-8");
 }
 
 #[test]
 fn a_teachers_own_verb_gets_plain_sentences() {
-    let run =
-        Folder::new().with("list.csv", "gugla,jgugla\n").run("drill gap -n 5 --words list.csv --format json").exits(0);
+    let run = Folder::new()
+        .with("list.csv", "gugla,jgugla\n")
+        .run("drill gap --seed 1 -n 5 --words list.csv --format json")
+        .exits(0);
     assert!(
         run.json()
             .iter()

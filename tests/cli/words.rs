@@ -71,15 +71,22 @@ fn a_list_that_cannot_be_used_is_an_error() {
 
 #[test]
 fn a_drill_uses_every_word_of_a_list_whatever_its_level() {
-    let run =
-        Folder::new().with("list.txt", "kiteb\nattakka\nċempet,jċempet").run("drill -n 3 --words list.txt").exits(0);
+    let run = Folder::new()
+        .with("list.txt", "kiteb\nattakka\nċempet,jċempet")
+        .run("drill --seed 1 -n 3 --words list.txt")
+        .exits(0);
     run.prints("(kiteb,").prints("(attakka,").prints("(ċempet,");
 }
 
 #[test]
 fn a_list_may_be_numbered() {
     let folder = Folder::new().with("list.txt", "1. kiteb\n2) attakka\n• rikeb");
-    folder.run("drill -n 3 --strict --words list.txt").exits(0).prints("(kiteb,").prints("(attakka,").prints("(rikeb,");
+    folder
+        .run("drill --seed 1 -n 3 --strict --words list.txt")
+        .exits(0)
+        .prints("(kiteb,")
+        .prints("(attakka,")
+        .prints("(rikeb,");
 }
 
 #[test]
@@ -93,7 +100,10 @@ fn verbs_are_not_taken_for_new_words_of_another_table() {
 fn a_drill_suits_the_list_or_says_that_it_does_not() {
     let folder = Folder::new().with("list.txt", "kelb\nqattus");
     folder.run("drill -n 4 --seed 1 --words list.txt").exits(0).prints("qattus");
-    folder.run("drill conjugate --words list.txt").exits(0).says("no exercise of the kind `conjugate` is about");
+    folder
+        .run("drill conjugate --seed 1 --words list.txt")
+        .exits(0)
+        .says("no exercise of the kind `conjugate` is about");
 }
 
 #[test]
