@@ -28,6 +28,14 @@ sheets:
     form: {title: Form of verb (forma)}
     silent: {title: Għ and h, values: {no: verbs without them, yes: verbs with them}}
     topic: {title: Topic}
+  headings:
+    lemma: [word, words, verb, verbs, noun, nouns, adjective, adjectives, Maltese, mamma, kelma, kliem, verbi, nom, nomi,
+            aġġettiv, aġġettivi, Malti, bil-Malti, masculine, maskil]
+    gloss: [English, meaning, translation, Ingliż, bl-Ingliż, tifsira]
+    imperfect: [present, imperfett, preżent]
+    gender: [ġens]
+    feminine: [femminil]
+    root: [għerq]
   wording:
     mt:
       language: Malti
@@ -149,7 +157,7 @@ drills:
     instructions: {en: Make the adjective agree with its noun., mt: Ikteb l-aġġettiv biex jaqbel man-nom.}
     rule: noun_phrase
     gap: modifier
-    only: {described: yes, sense: *not_odd}
+    only: {described: yes, sense: [sensible, plausible, unknown]}
     prefer: {level: 1, determiner: none, number: [sg, pl]}
     balance: quantity
     prompt: "___ ({modifier.lemma})"

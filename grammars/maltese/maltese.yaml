@@ -32,7 +32,8 @@ attributes:
   spelling: [standard, variant]   # A cell has one standard form. Variants are right too, but drills do not show them.
   level: [1, 2, 3]                # 1 is for first lessons.
   audience: [all, adult]          # A decent word that does not belong on a child's worksheet is `adult`.
-  sense: [sensible, plausible, odd]   # The lexicon says that the words go together; or cannot say, and they are few; or neither.
+  # The lexicon says that the words go together; or cannot say, and they are few; or does not know the adjective; or none of these.
+  sense: [sensible, plausible, unknown, odd]
   plain: [yes, no]                # A rule sets `no` on what is right, but too long or rare to be an example.
 
 hidden: [audience, plain, sought]

@@ -24,6 +24,7 @@ rules:
   _adjective_fits: |
     / is(kind in $modifier.describes) {sense=sensible} ((_rare_number | is(modifier.inflects=no)) {plain=no} / "")
     / not_ahead(is(kind)) {sought=anything} is(sought in $modifier.describes) {sense=plausible}
+    / not_ahead(is(modifier.describes)) {sense=unknown}
     / {sense=odd}
 
   # Right, but seldom wanted: "apples" as a mass, "two days", "waters", "soups".

@@ -28,10 +28,11 @@ pub fn run(shared: &Shared, args: &CheckArgs, out: &mut Output) -> Result<Answer
     }
     for path in input::or_standard(&args.files) {
         let (text, file) =
-            (input::read_text(path), (path.as_os_str() != input::STANDARD).then(|| path.display().to_string()));
-        match text.and_then(|text| Ok(grammar.mistakes(&text)?)) {
-            Ok(mistakes) => {
-                answer = answer.max(mistakes.is_empty().into());
+            (input::read_lines(path), (path.as_os_str() != input::STANDARD).then(|| path.display().to_string()));
+        match text.and_then(|(text, damaged)| Ok((grammar.mistakes(&text)?, damaged))) {
+            Ok((mistakes, damaged)) => {
+                answer = answer.max(if damaged.is_empty() { mistakes.is_empty().into() } else { Answer::BadInput });
+                damaged.into_iter().for_each(failure::error);
                 mistakes.iter().try_for_each(|mistake| show(file.as_deref(), mistake, out))?;
             }
             Err(error) => {

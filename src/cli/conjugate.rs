@@ -39,6 +39,16 @@ pub fn run(shared: &Shared, args: &ConjugateArgs, out: &mut Output) -> Result<An
         if let Some(word) = grammar.cited(&[lemma, imperfect])? {
             return tables(&grammar, &[word], None, shared, args, out);
         }
+        let alike = grammar
+            .look_up(lemma)
+            .into_iter()
+            .filter(|own| matches!(own.found_by(), FoundBy::Headword | FoundBy::PlainLetters));
+        for word in alike.flat_map(|lookup| lookup.words().to_vec()) {
+            let tables = grammar.start().paradigms(&word)?;
+            tables
+                .first()
+                .inspect(|table| note(format_args!("the lexicon has {}; check your spelling", table.title())));
+        }
         let grammar = shared.builder()?.paradigm_word(&[lemma, imperfect])?.build()?;
         let remark = "made by rule: this verb is not in the lexicon";
         return tables(&grammar, grammar.look_up(lemma)?.words(), Some(remark), shared, args, out);
@@ -46,9 +56,12 @@ pub fn run(shared: &Shared, args: &ConjugateArgs, out: &mut Output) -> Result<An
     let lookup = match grammar.look_up(lemma) {
         Err(unknown @ Error::Unknown { .. }) => {
             say(unknown);
-            note(format_args!(
-                "for a verb that is not in the lexicon, add its \"he\" imperfect: kelma conjugate {lemma} IMPERFECT"
-            ));
+            match shared.grammar {
+                None => note(format_args!(
+                    "for a verb that is not in the lexicon, add its \"he\" imperfect: kelma conjugate {lemma} IMPERFECT"
+                )),
+                Some(_) => note("for a word that is not in the lexicon, give a list with --words"),
+            }
             return Ok(Answer::No);
         }
         other => other?,

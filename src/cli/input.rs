@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, IsTerminal, Read, StdinLock, Write};
 use std::path::{Path, PathBuf};
 
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+use itertools::Itertools;
 
 use crate::failure::Failure;
 use crate::output::Output;
@@ -22,6 +23,12 @@ pub fn or_standard(files: &[PathBuf]) -> impl Iterator<Item = &Path> {
 
 /// A whole file, in any encoding that the library reads.
 pub fn read_text(path: &Path) -> Result<String, Failure> {
+    let (text, damaged) = read_lines(path)?;
+    damaged.into_iter().next().map_or(Ok(text), Err)
+}
+
+/// As [`read_text`], but a damaged line of UTF-8 is left empty, and reported beside the text.
+pub fn read_lines(path: &Path) -> Result<(String, Vec<Failure>), Failure> {
     let standard = path.as_os_str() == STANDARD;
     if standard && io::stdin().is_terminal() {
         progress::stop();
@@ -39,7 +46,23 @@ pub fn read_text(path: &Path) -> Result<String, Failure> {
         [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] | [b'%', b'P', b'D', b'F', ..] => {
             Err(unreadable(&"it is a document, not a text; save it as plain text (.txt)"))
         }
-        _ => kelma::decode(&bytes).map_err(|error| unreadable(&error)),
+        _ => match kelma::decode(&bytes) {
+            Ok(text) => Ok((text, Vec::new())),
+            Err(error) if bytes.contains(&0) => Err(unreadable(&error)),
+            Err(_) => {
+                const MOST_REPORTED: usize = 100;
+                let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+                let lines = || {
+                    text.trim_start_matches('\u{FEFF}')
+                        .split('\n')
+                        .map(|line| Some(line).filter(|line| !line.contains('\u{FFFD}')))
+                };
+                let damaged = lines().positions(|line| line.is_none()).take(MOST_REPORTED);
+                let report =
+                    |index| unreadable(&format_args!("line {} is not UTF-8; save the file as UTF-8", index + 1));
+                Ok((lines().map(Option::unwrap_or_default).join("\n"), damaged.map(report).collect()))
+            }
+        },
     }
 }
 

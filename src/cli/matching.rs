@@ -76,10 +76,9 @@ impl Job<'_> {
                 }?)
             });
         }
-        Ok(match input::read_text(path) {
-            Ok(text) => text.lines().zip(1..).try_for_each(|(line, number)| self.line(&name, number, line, out)),
-            Err(error) => self.skip(format_args!("{error}"), out),
-        }?)
+        let (text, faults) = input::read_lines(path).unwrap_or_else(|error| (String::new(), vec![error]));
+        faults.iter().try_for_each(|fault| self.skip(format_args!("{fault}"), out))?;
+        Ok(text.lines().zip(1..).try_for_each(|(line, number)| self.line(&name, number, line, out))?)
     }
 
     fn line(&mut self, file: &str, number: usize, line: &str, out: &mut Output) -> io::Result<()> {

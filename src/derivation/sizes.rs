@@ -55,6 +55,11 @@ impl Sizes {
         Ok(self.of(branch))
     }
 
+    /// The greatest count so far. A root has at least as many derivations as any branch under it.
+    pub fn greatest(&self) -> BigUint {
+        self.counts.iter().skip(1).max().cloned().unwrap_or_default()
+    }
+
     fn of(&self, branch: Branch) -> &BigUint {
         &self.counts[branch.index()]
     }

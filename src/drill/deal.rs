@@ -10,6 +10,8 @@ use crate::generate::Sampler;
 use crate::grammar::guide::Sampling;
 use crate::grammar::lessons::Task;
 use crate::grammar::likeness::Unset;
+use crate::grammar::node::Node;
+use crate::grammar::query::Allowed;
 use crate::{Error, Phrase, Query};
 
 /// The most exercises of one drill.
@@ -50,6 +52,26 @@ impl<'g> Query<'g> {
         }
         Ok(Drill { kind, example, items, grids: Vec::new() })
     }
+
+    /// Of the `given` attributes, the one that is `spread` within a scope, if a user's list has the
+    /// words of that scope and none outside the scopes.
+    fn listed_within<'a>(&self, spread: &str, given: &'a [String]) -> Option<&'a String> {
+        let grammar = self.grammar;
+        let unscoped = |root| {
+            let parts =
+                |node| if let Node::Scope(..) = grammar.nodes[node] { Vec::new() } else { grammar.children(node) };
+            grammar.reachable_by(root, parts).into_iter().map(|node| &grammar.nodes[node])
+        };
+        let is_listed =
+            |node: &Node| matches!(*node, Node::Column(column) if grammar.tables[grammar.columns[column].table].listed);
+        (!grammar.chosen.is_empty() && !unscoped(self.root()).any(is_listed)).then_some(())?;
+        given.iter().find(|name| {
+            let scope = name.split_once('.').filter(|own| own.1 == spread).and_then(|own| grammar.keys.find(own.0));
+            unscoped(self.root()).any(
+                |node| matches!(*node, Node::Scope(own, body) if Some(own) == scope && unscoped(body).any(is_listed)),
+            )
+        })
+    }
 }
 
 pub(super) struct Dealer<'g> {
@@ -72,10 +94,15 @@ impl<'g> Dealer<'g> {
         let beginner = spec.beginner.iter().filter(|_| asked.filter.0.is_empty());
         let own = spec.sampling.prefer.iter().chain(beginner).collect_vec();
         let general = grammar.guide.sampling.prefer.iter().filter(|(name, _)| own.iter().all(|own| own.0 != *name));
-        let sampling = Sampling {
+        let mut sampling = Sampling {
             prefer: general.chain(own.iter().copied()).cloned().collect(),
             spread: spec.sampling.spread.clone().or(grammar.guide.sampling.spread.clone()),
         };
+        if let Some(name) = sampling.spread.as_ref().and_then(|spread| query.listed_within(spread, &spec.given)) {
+            let key = query.key(name)?;
+            query.filter.restrict(key, Allowed { values: grammar.chosen.iter().copied().collect(), unset: false });
+            sampling.spread = Some(name.clone());
+        }
         let query = query.standard()?;
         let sampler = query.sampler(&sampling, &spec.only, enough, OFFERED, seed)?;
         let query = query.meeting(&spec.only, Unset::Refused)?;

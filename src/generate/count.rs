@@ -53,9 +53,10 @@ impl Query<'_> {
             let mut chart = self.whole_chart(false);
             match chart.extent(&self.filter) {
                 Extent::Finite(root) => {
-                    if let Ok(count) = Sizes::new().count(&chart.forest, root) {
-                        return Count::Exact(count);
-                    }
+                    let mut sizes = Sizes::new();
+                    return sizes
+                        .count(&chart.forest, root)
+                        .map_or_else(|_| Count::AtLeast(sizes.greatest()), Count::Exact);
                 }
                 Extent::Endless => return Count::Infinite,
                 Extent::Unknown => {}

@@ -99,7 +99,7 @@ impl Grammar {
         )
     }
 
-    fn reachable_by(&self, root: NodeId, edges: impl Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
+    pub(crate) fn reachable_by(&self, root: NodeId, edges: impl Fn(NodeId) -> Vec<NodeId>) -> Vec<NodeId> {
         let mut seen = vec![false; self.nodes.len()];
         let (mut order, mut stack) = (Vec::new(), vec![(root, false)]);
         while let Some((node, finished)) = stack.pop() {

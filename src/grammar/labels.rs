@@ -8,7 +8,7 @@ use super::guide::{Conditions, Guide, Label, Segment, Template};
 use super::{Attributes, Grammar};
 
 /// A label may use another list, so many levels deep.
-const DEEPEST: usize = 4;
+pub(crate) const DEEPEST: usize = 8;
 
 /// Fields that a template has besides those of its attributes.
 pub(crate) type Extras<'a> = &'a [(&'a str, &'a str)];
@@ -23,6 +23,15 @@ impl Attributes {
 }
 
 impl Guide {
+    /// A list of labels that uses others more than [`DEEPEST`] levels deep, or uses itself.
+    pub fn too_deep_list(&self) -> Option<&str> {
+        let reaching = (0..DEEPEST).fold(vec![true; self.labels.len()], |inner, _| {
+            let reaches = |segment: &Segment| matches!(segment, Segment::Field(name) if self.labels.get_index_of(name).is_some_and(|at| inner[at]));
+            self.labels.values().map(|labels| labels.iter().flat_map(|label| &label.text.0).any(reaches)).collect()
+        });
+        self.labels.keys().zip(reaching).find(|&(_, reaches)| reaches).map(|(name, _)| name.as_str())
+    }
+
     /// The most bytes of templates that the search for one label can go through.
     pub fn largest_list(&self) -> usize {
         let sizes = (0..DEEPEST).fold(vec![0; self.labels.len()], |inner, _| {

@@ -75,6 +75,8 @@ pub(crate) struct Sheets {
     pub standard: Conditions,
     /// The attributes that teachers choose by.
     pub filters: IndexMap<String, Filter>,
+    /// For some columns, what else a word list's header may call them.
+    pub headings: Vec<(String, Vec<String>)>,
     /// For each language, the fixed words that differ from the built-in ones.
     pub wording: IndexMap<String, IndexMap<String, String>>,
 }

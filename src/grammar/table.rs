@@ -24,7 +24,9 @@ pub(crate) struct Table {
     pub keys: Vec<Key>,
     /// Each row's attributes.
     pub rows: Store<RowId, Env>,
-    header: Vec<String>,
+    /// Its rows are those of a user's list.
+    pub listed: bool,
+    pub header: Vec<String>,
     /// Each row's cells, the derived ones too. They are seldom read, so they load as one block.
     #[serde(with = "serde_bytes")]
     cells: Vec<u8>,
@@ -46,6 +48,7 @@ impl Table {
             name: name.into(),
             keys,
             rows: Store::default(),
+            listed: false,
             header,
             cells: Vec::new(),
             text: OnceLock::new(),

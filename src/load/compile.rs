@@ -8,6 +8,7 @@ use super::words::WordList;
 use crate::grammar::id::Id;
 use crate::grammar::keys::Key;
 use crate::grammar::node::RuleId;
+use crate::grammar::table::TableId;
 use crate::{Error, Grammar};
 
 type Lists<'a> = &'a [(Option<String>, WordList)];
@@ -59,6 +60,7 @@ pub(crate) fn with_forms(mut definition: Definition, lists: Lists<'_>) -> Result
             .into_iter()
             .filter_map(|record| plan.add(record, &mut grammar).map_err(|fault| bad.push(fault)).ok())
             .count();
+        grammar.tables[TableId::new(index)].listed = !lists.is_empty();
         let headword = table.citation()[0];
         let chosen = lists.iter().flat_map(|list| &list.records).map(|record| grammar.fold.clean(record.get(headword)));
         grammar.chosen.extend(chosen.filter_map(|word| grammar.values.find(word.as_str())));

@@ -189,6 +189,7 @@ impl Definition {
             }
             let file = self.sources.add_file(&location.name(), &text, None);
             table.sheet.read_csv(&text, file, &known, &mut self.faults);
+            self.incomplete |= table.sheet.columns.is_empty();
         }
         self.read_rows(fields.take("rows"), columns, &mut table.sheet);
         for column in &table.required {

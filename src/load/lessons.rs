@@ -100,6 +100,7 @@ impl Definition {
             "sentences", "near",
         ];
         let fields = &mut self.fields(node, &[&keys[..], &TASKS].concat());
+        let has_near = fields.place_of("near").is_some();
         let [title, instructions] = ["title", "instructions"].map(|key| self.translations(fields, key));
         let rule = self.refer(fields, "rule", Reference::Rule);
         let prompts = self.required(fields, "prompt").and_then(|node| self.filled("prompt", node));
@@ -114,7 +115,7 @@ impl Definition {
             given: self.attributes(fields.take("given")),
             sentences: self.flag(fields.take("sentences")),
             near: fields.take("near").and_then(|node| self.near(node)),
-            task: self.task(fields, rule.as_deref()?)?,
+            task: self.task(fields, rule.as_deref()?, has_near)?,
             prompts: prompts.into_iter().collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())?,
             title: title?,
             instructions: instructions?,
@@ -130,7 +131,7 @@ impl Definition {
         Some([before, after].map(|side| self.template(side, prompt.place, Extras { names: &["text"], rules: false })))
     }
 
-    fn task(&mut self, fields: &mut Fields, rule: &str) -> Option<Task> {
+    fn task(&mut self, fields: &mut Fields, rule: &str, has_near: bool) -> Option<Task> {
         let mut named = TASKS.into_iter().filter_map(|key| Some((key, fields.take(key)?)));
         let Some((key, node)) = named.next() else { return Some(Task::Produce) };
         if let Some((other, node)) = named.next() {
@@ -167,7 +168,7 @@ impl Definition {
         let section = match task {
             Task::Join { .. } => Some(Section::Conjunction),
             Task::Table => Some(Section::Paradigm),
-            Task::Mend => Some(Section::Checks),
+            Task::Mend => Some(if has_near { Section::Checks } else { Section::SpellingChecks }),
             _ => None,
         };
         self.references.extend(section.map(|section| Reference::Needs { key, place, section }));
@@ -210,7 +211,7 @@ impl Definition {
 
     /// A file is read before its imports, so its own choices come first and win.
     fn sheets(&mut self, node: Node) {
-        let fields = &mut self.fields(node, &["language", "letters", "standard", "filters", "wording"]);
+        let fields = &mut self.fields(node, &["language", "letters", "standard", "filters", "headings", "wording"]);
         let language = fields.take("language").and_then(|node| self.text(node));
         let (letters, standard) = (self.texts(fields.take("letters")), self.conditions(fields.take("standard")));
         let sheets = &mut self.guide.sheets;
@@ -224,6 +225,11 @@ impl Definition {
             let values = values.into_iter().filter_map(|(value, label)| Some((value.text, self.text(label)?.text)));
             let filter = Filter { values: values.collect(), title: title.map(|title| title.text).unwrap_or_default() };
             self.guide.sheets.filters.entry(name.text).or_insert(filter);
+        }
+        for (column, names) in self.map(fields.take("headings")) {
+            let names = self.texts(Some(names)).into_iter().map(|name| name.text).collect();
+            self.guide.sheets.headings.push((column.text.clone(), names));
+            self.references.push(Reference::Column(column));
         }
         for (language, node) in self.map(fields.take("wording")) {
             let fields = &mut self.fields(node, &WORDING.iter().map(|&(key, _)| key).collect_vec());

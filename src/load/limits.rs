@@ -4,6 +4,7 @@ use super::definition::Definition;
 use super::lower::Lowering;
 use super::source::Fault;
 use crate::grammar::expr::{Expr, Kind, Look};
+use crate::grammar::labels;
 use crate::grammar::node::Node;
 
 const MOST_RULES: usize = 2000;
@@ -42,6 +43,10 @@ impl Definition {
             _ => 1,
         });
         within(parts.sum(), MOST_PARTS, "parts in its expressions", USE_A_TABLE)?;
+        if let Some(list) = self.guide.too_deep_list() {
+            let message = format!("the labels `{list}` pass the limit of {} levels of lists", labels::DEEPEST);
+            return Err(Fault::new(None, message, "a list of labels may not use itself"));
+        }
         within(
             self.guide.largest_list(),
             MOST_LABELLED,

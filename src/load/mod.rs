@@ -141,6 +141,9 @@ impl Builder {
     /// Uses just one word in the table of the grammar's `paradigm`, given by the forms that cite it.
     pub fn paradigm_word(self, citation: &[&str]) -> Result<Self, Error> {
         let layout = self.definition.guide.paradigm.as_ref().ok_or(Error::Undeclared { section: "paradigm" })?;
+        if citation.len() > layout.cite.len() {
+            return Err(Error::Limit { what: "the number of forms that cite a word", limit: layout.cite.len() as u64 });
+        }
         let cell = |text: &&str| {
             if text.contains([',', ';', '\t', '\n', '"']) {
                 format!("\"{}\"", text.replace('"', "\"\""))

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::source::Fault;
 use crate::grammar::expr::{Name, Place};
+use crate::grammar::lessons::Method;
 use crate::grammar::node::{Node, NodeId};
 use crate::parse::descent::Descent;
 use crate::{Error, Grammar};
@@ -12,6 +13,8 @@ use crate::{Error, Grammar};
 pub(crate) enum Reference {
     Rule(Name),
     Table(Name),
+    /// A column of any table.
+    Column(Name),
     Labels(Name),
     Attribute(Name, Vec<Name>),
     /// A scope, or an attribute.
@@ -49,6 +52,7 @@ pub(crate) enum Section {
     Conjunction,
     Paradigm,
     Checks,
+    SpellingChecks,
 }
 
 impl Reference {
@@ -73,6 +77,9 @@ impl Reference {
         match self {
             Reference::Rule(name) => among("rule", name, grammar.rule_names().collect()),
             Reference::Table(name) => among("table", name, grammar.tables.values().map(|table| &*table.name).collect()),
+            Reference::Column(name) => {
+                among("column", name, grammar.tables.values().flat_map(|own| &own.header).map(String::as_str).collect())
+            }
             Reference::Labels(name) => among("list of labels", name, guide.labels.keys().map(String::as_str).collect()),
             Reference::Field { name, or_rule }
                 if guide.labels.contains_key(&name.text)
@@ -120,7 +127,16 @@ impl Reference {
                 let (name, missing) = match section {
                     Section::Conjunction => ("conjunction", guide.coordination.conjunctions.is_empty()),
                     Section::Paradigm => ("paradigm", guide.paradigm.is_none()),
-                    Section::Checks => ("checks", guide.checks.is_empty()),
+                    Section::SpellingChecks if !guide.checks.is_empty() => {
+                        let spells = guide.checks.values().any(|own| matches!(own.method, Method::Spelling { .. }));
+                        let fault = Fault::new(
+                            *place,
+                            "`mend` has no way to make a mistake",
+                            "give this drill `near`, the forms that a word may be changed to",
+                        );
+                        return if spells { Ok(()) } else { Err(fault) };
+                    }
+                    Section::Checks | Section::SpellingChecks => ("checks", guide.checks.is_empty()),
                 };
                 let fault = || {
                     Fault::new(

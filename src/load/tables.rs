@@ -95,6 +95,11 @@ impl Lowering<'_> {
 }
 
 impl Plan {
+    /// The columns that rules spell.
+    pub fn forms(&self) -> impl Iterator<Item = usize> {
+        self.spelled.iter().map(|&(column, _)| column)
+    }
+
     /// A cell as it is compared with a word list's: what its `compare` action builds, or else itself.
     pub fn comparable(&self, record: &Record, column: usize, fold: Fold, rewriter: &mut Rewriter<'_>) -> String {
         let built = self.compare.iter().find(|(own, _)| *own == column).and_then(|(_, action)| {

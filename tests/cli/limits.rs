@@ -135,6 +135,12 @@ fn a_line_that_is_too_long_is_skipped() {
 }
 
 #[test]
+fn a_damaged_line_does_not_stop_a_check() {
+    let run = Folder::new().pipe("check", [b"il-serp\n\xff\n", "il-żiemel\n".as_bytes()].concat()).exits(2);
+    run.says("line 2 is not UTF-8").prints("1:1: il-serp").prints("3:1: il-żiemel");
+}
+
+#[test]
 fn an_output_never_replaces_a_file_that_the_grammar_names() {
     let folder = grammar("tables: {t: {file: t.tsv}}\nrules: {s: t.w}").with("t.tsv", "w\tx\na\tb\n");
     folder.run("generate --grammar g.yaml -o t.tsv").exits(2).says("one of the inputs");

@@ -81,3 +81,15 @@ fn a_table_file_is_not_misread_in_silence() {
     table(b"w\nbr\xf8d", "").exits(0).says("t.csv is not UTF-8; read as ISO-8859-3, it has `ĝ`");
     table(b"w\ncaf\xe9", "--strict").exits(0).prints("café");
 }
+
+#[test]
+fn mending_needs_a_way_to_make_a_mistake() {
+    let checks = "checks: {c: {rule: s, clashing: [n], free: [n], reasons: {x: {}}}}";
+    let drills = "drills: {d: {title: T, instructions: I, rule: s, prompt: ___, mend: yes}}";
+    check(&format!("{checks}\n{drills}")).exits(2).says("give this drill `near`");
+}
+
+#[test]
+fn a_list_of_labels_does_not_use_itself() {
+    check("labels: {a: {\"{b}\": {}}, b: {\"{a}\": {}}}").exits(2).says("limit of 8 levels");
+}

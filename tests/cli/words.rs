@@ -125,7 +125,7 @@ fn a_list_may_give_meanings_without_a_header() {
 
 #[test]
 fn a_header_needs_a_column_of_words() {
-    let nouns = |list| Folder::new().with("list.csv", list).run("generate --rule noun --strict --words list.csv");
+    let nouns = |list| nouns(list, "--strict");
     assert_eq!(nouns("word,gender,plural\nżibġa,f,żibġiet").exits(0).lines()[0], "żibġa");
     let run = nouns("gender,plural,gloss\nm,klieb,dog").exits(2).says("this header has no `lemma`");
     assert!(!run.err.contains("gives no word"));
@@ -134,4 +134,83 @@ fn a_header_needs_a_column_of_words() {
 #[test]
 fn a_word_of_another_sort_is_named_as_that() {
     forms("kiteb\nrikeb\nqattus", "--words list.csv").exits(0).says("one of the nouns, and the list is taken as verbs");
+}
+
+fn nouns(list: &str, options: &str) -> Run {
+    let line = format!("generate --rule noun --where spelling=standard {options}");
+    Folder::new().with("list.csv", list).run(&if options.contains("--words") {
+        line
+    } else {
+        line + " --words list.csv"
+    })
+}
+
+fn sorted(run: &Run) -> Vec<&str> {
+    itertools::sorted(run.lines()).collect()
+}
+
+#[test]
+fn a_column_is_told_by_what_it_holds() {
+    for list in [
+        "kelb,m,dog\nqattus,m,cat",
+        "kelb,dog,klieb\nqattus,cat,qtates",
+        "1,kelb,the dog\n2.,qattus,the cat",
+        "Malti;Ingliż\nkelb;dog\nqattus;cat",
+        "Nru,English,Nom\n1,dog,kelb\n2,cat,qattus",
+    ] {
+        assert_eq!(sorted(&nouns(list, "--strict").exits(0)), ["kelb", "klieb", "qattus", "qtates"], "{list}");
+    }
+    assert_eq!(sorted(&nouns("dog,kelb\nbank,bank", "--strict").exits(0))[..2], ["banek", "bank"]);
+    forms("kiteb,jikteb,k-t-b", "--strict --words list.csv").exits(0).prints("gloss=write ");
+    forms("kiteb,write\ngugla,jgugla", "--strict --words list.csv").exits(0).prints("niktbu").prints("nguglaw");
+    let side_by_side = nouns("kelb,m,klieb,qattus,m,qtates", "").says("the column that holds `qattus` is not used");
+    assert_eq!(sorted(&side_by_side), ["kelb", "klieb"]);
+}
+
+#[test]
+fn a_row_that_looks_mistaken_reaches_no_sheet() {
+    for (row, warning) in [
+        ("cavetta,f,cwievet", "did you mean `ċavetta`?"),
+        ("qattus,f", "this word is `qattus, m`"),
+        ("qattus,m,qattusi", "is known as `qtates`"),
+        ("żiffarella,f,puff", "does not look like the plural"),
+        ("#dar,f", "has a `#`"),
+        ("żiffarella,f,n/a", "has a `/`"),
+    ] {
+        assert_eq!(sorted(&nouns(&format!("kelb,m,klieb\n{row}"), "").says(warning)), ["kelb", "klieb"]);
+    }
+    nouns("cavetta,f", "").exits(2).says("did you mean `ċavetta`?");
+    nouns("żiffarella,f,puff", "").exits(2).says("does not look like the plural");
+    forms("kiteb\nmar,jmar", "--words list.csv").says("this word is `mar, jmur`");
+    assert_eq!(nouns("żiffarella,f,–", "--strict").exits(0).lines(), ["żiffarella"]);
+    crate::kelma("conjugate hareg johrog").says("the lexicon has ħareġ, joħroġ");
+}
+
+#[test]
+fn a_header_or_a_tables_name_makes_a_row_count() {
+    nouns("lemma,plural\nqattus,qattusi", "").prints("qattusi").says("used all the same");
+    nouns("qattus,m,qattusi", "--strict --words nouns=list.csv").exits(0).prints("qattusi");
+}
+
+#[test]
+fn a_meaning_tells_words_apart() {
+    let run =
+        forms("kiteb,write\nrikeb,ride\ndar,house", "--words list.csv").says("list.csv:3").says("one of the nouns");
+    assert_eq!(run.lines().len(), 2);
+}
+
+#[test]
+fn rows_above_a_header_are_named() {
+    forms("kiteb\nrikeb\nlemma,imperfect\ngugla,jgugla", "--words list.csv").says("above the header");
+    assert_eq!(nouns("kelb\nqattus\nlemma,gender\nżiffarella,f", "").says("above the header").lines(), ["żiffarella"]);
+}
+
+#[test]
+fn a_drill_of_agreement_uses_every_adjective_of_a_list() {
+    let folder = Folder::new().with("list.csv", "kbir\nħażin\nżaffran,żaffrana,żaffrani");
+    folder
+        .run("drill agree -n 3 --seed 1 --strict --words list.csv --format tsv")
+        .prints("(kbir)")
+        .prints("(ħażin)")
+        .prints("(żaffran)");
 }

@@ -2,61 +2,91 @@
 
 use itertools::{EitherOrBoth, Itertools};
 
-use super::Selection;
+use super::{Reader, mean_alike};
 use crate::load::definition::TableDefinition;
-use crate::load::sheet::Record;
+use crate::load::sheet::{HEADER_WITHIN, NONE, Record};
 use crate::load::source::Fault;
 use crate::text::{Fold, closest};
 
 /// Finding a suggestion takes a pass over the table, so only so many rows get one.
 const MOST_SUGGESTIONS: usize = 50;
 
-impl TableDefinition {
-    /// Fills each row from the table's own row for that word. `key` gives a cell as it is compared.
-    pub(super) fn complete(
-        &self,
-        rows: Vec<Record>,
-        fold: Fold,
-        key: &mut dyn FnMut(&Record, usize) -> String,
-        selection: &mut Selection,
-    ) {
-        let citation = self.citation();
-        let known = self.sheet.records.iter().map(|record| (key(record, citation[0]), record)).into_group_map();
+impl Reader<'_, '_> {
+    /// Fills each row from the table's own row for that word.
+    pub(super) fn complete(&mut self, rows: Vec<Record>) {
+        let (table, citation) = (self.table, self.citation.clone());
+        let known = table.sheet.records.iter().map(|record| (self.key(record, citation[0]), record)).into_group_map();
         let has_capitals =
-            |column| self.sheet.records.iter().any(|record| record.get(column).contains(char::is_uppercase));
+            |column| table.sheet.records.iter().any(|record| record.get(column).contains(char::is_uppercase));
         let lower = citation.iter().copied().filter(|&column| !has_capitals(column)).collect_vec();
         for mut row in rows {
             for &column in &lower {
-                row.set(column, fold.letters(row.get(column)));
+                row.set(column, self.grammar.fold.letters(row.get(column)));
             }
+            // A word processor turns a lone hyphen into a dash.
+            row.cells.iter_mut().filter(|cell| matches!(cell.as_str(), "–" | "—")).for_each(|cell| *cell = NONE.into());
+            let suggest = self.selection.skipped.len() < MOST_SUGGESTIONS;
             if let Some(word) =
                 citation.iter().map(|&column| row.get(column)).find(|cell| cell.contains(['?', '\u{FFFD}']))
             {
-                selection.skipped.push(self.damaged(&row, word, selection.skipped.len() < MOST_SUGGESTIONS));
+                self.selection.skipped.push(table.damaged(&row, word, suggest));
                 continue;
             }
-            let mut entries = known.get(&key(&row, citation[0])).cloned().unwrap_or_default();
-            selection.known.extend(entries.first().map(|_| row.place));
-            selection.fit.known_headwords = selection.known.len();
-            entries.retain(|entry| {
-                citation.iter().all(|&column| row.get(column).is_empty() || key(&row, column) == key(entry, column))
-            });
-            selection.fit.known_words += usize::from(!entries.is_empty());
-            selection.records.extend(entries.iter().map(|entry| merged(&row, entry)));
-            match citation.iter().find(|&&column| row.get(column).is_empty()) {
-                _ if !entries.is_empty() => {}
-                Some(&missing) => {
-                    let (word, words) =
-                        (row.get(citation[0]), self.sheet.records.iter().map(|record| record.get(citation[0])));
-                    let near = (selection.skipped.len() < MOST_SUGGESTIONS).then(|| closest(word, words)).flatten();
-                    selection.fit.near += usize::from(near.is_some());
-                    selection.skipped.push(self.incomplete(&row, word, missing, near));
-                }
-                None => selection.records.push(row),
+            let namesakes = known.get(&self.key(&row, citation[0])).map_or(&[][..], Vec::as_slice);
+            self.selection.known.extend(namesakes.first().map(|_| row.place));
+            let entries = self.cited(&row, namesakes);
+            self.selection.fit.known_words += usize::from(!entries.is_empty());
+            if let Some(&missing) = citation.iter().find(|&&column| entries.is_empty() && row.get(column).is_empty()) {
+                let (word, words) = (row.get(citation[0]), table.sheet.records.iter().map(|own| own.get(citation[0])));
+                let near = suggest.then(|| closest(word, words)).flatten();
+                self.selection.fit.near += usize::from(near.is_some());
+                self.selection.skipped.push(table.incomplete(&row, word, missing, near));
+                continue;
+            }
+            let is_undotted = namesakes.is_empty() && !self.like(row.get(citation[0])).is_empty();
+            let fit = &mut self.selection.fit;
+            fit.complete += 1;
+            fit.undotted += usize::from(is_undotted);
+            // A table that asks only for a word can use any text, which says nothing of the list.
+            if fit.complete <= HEADER_WITHIN && citation.len() > 1 {
+                fit.usable += usize::from(!entries.is_empty() || self.plan.can_use(&row, self.grammar, self.rewriter));
+            }
+            if !self.believes(&row, &entries, namesakes) {
+                continue;
+            }
+            if entries.is_empty() {
+                self.selection.records.push(row);
+            } else {
+                self.selection.records.extend(entries.iter().map(|entry| merged(&row, entry)));
             }
         }
+        self.selection.fit.known_headwords = self.selection.known.len();
     }
 
+    /// A cell as it is compared.
+    fn key(&mut self, record: &Record, column: usize) -> String {
+        self.plan.comparable(record, column, Fold::LOOSE, self.rewriter)
+    }
+
+    /// Those of the table's rows for a word that `row` cites, and that have its meaning if any has.
+    fn cited<'r>(&mut self, row: &Record, namesakes: &[&'r Record]) -> Vec<&'r Record> {
+        let given = self.citation.iter().copied().filter(|&column| !row.get(column).is_empty()).collect_vec();
+        let mut entries = namesakes.to_vec();
+        entries.retain(|entry| given.iter().all(|&column| self.key(row, column) == self.key(entry, column)));
+        if let Some(meaning) = self.meaning.filter(|&column| !entries.is_empty() && !row.get(column).is_empty()) {
+            let agrees = |entry: &&Record| mean_alike(row.get(meaning), entry.get(meaning));
+            if entries.iter().any(agrees) {
+                entries.retain(agrees);
+                self.selection.agreeing.insert(row.place);
+            } else {
+                self.selection.disagreeing.insert(row.place);
+            }
+        }
+        entries
+    }
+}
+
+impl TableDefinition {
     /// A spreadsheet that saves in a Western code page writes `?` for each letter that it lacks.
     fn damaged(&self, row: &Record, word: &str, suggest: bool) -> Fault {
         let same = |pair: EitherOrBoth<char>| {
