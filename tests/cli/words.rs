@@ -125,6 +125,7 @@ fn a_list_may_give_meanings_without_a_header() {
 
 #[test]
 fn a_header_needs_a_column_of_words() {
+    nouns("lemma,gender,plurals\nżibġa,f,żibġiet", "").says("did you mean `plural`?").prints("żibġa");
     let nouns = |list| nouns(list, "--strict");
     assert_eq!(nouns("word,gender,plural\nżibġa,f,żibġiet").exits(0).lines()[0], "żibġa");
     let run = nouns("gender,plural,gloss\nm,klieb,dog").exits(2).says("this header has no `lemma`");

@@ -67,6 +67,7 @@ impl Reader<'_, '_> {
             names.cells.iter().zip(&header).filter(|(cell, own)| own.is_none() && table.sheet.find(cell).is_none())
         {
             if let Some(near) = closest(cell, written.iter().copied()) {
+                self.selection.fit.known_columns += 1;
                 self.warn(names, format!("the column `{cell}` is not used"), format!("did you mean `{near}`?"));
             }
         }
