@@ -54,7 +54,7 @@ impl<'g> Query<'g> {
     }
 
     /// Of the `given` attributes, the one that is `spread` within a scope, if a user's list has the
-    /// words of that scope and none outside the scopes.
+    /// words of that scope and none outside the scopes. A prompt that gives `spread` itself is about that word.
     fn listed_within<'a>(&self, spread: &str, given: &'a [String]) -> Option<&'a String> {
         let grammar = self.grammar;
         let unscoped = |root| {
@@ -64,7 +64,10 @@ impl<'g> Query<'g> {
         };
         let is_listed =
             |node: &Node| matches!(*node, Node::Column(column) if grammar.tables[grammar.columns[column].table].listed);
-        (!grammar.chosen.is_empty() && !unscoped(self.root()).any(is_listed)).then_some(())?;
+        (!grammar.chosen.is_empty()
+            && given.iter().all(|name| name != spread)
+            && !unscoped(self.root()).any(is_listed))
+        .then_some(())?;
         given.iter().find(|name| {
             let scope = name.split_once('.').filter(|own| own.1 == spread).and_then(|own| grammar.keys.find(own.0));
             unscoped(self.root()).any(

@@ -99,7 +99,7 @@ fn verbs_are_not_taken_for_new_words_of_another_table() {
 #[test]
 fn a_drill_suits_the_list_or_says_that_it_does_not() {
     let folder = Folder::new().with("list.txt", "kelb\nqattus");
-    folder.run("drill -n 4 --seed 1 --words list.txt").exits(0).prints("qattus");
+    folder.run("drill -n 4 --seed 1 --words list.txt").exits(0).prints("with its article").prints("qattus");
     folder
         .run("drill conjugate --seed 1 --words list.txt")
         .exits(0)
