@@ -94,9 +94,10 @@ fn main() -> Outcome<()> {
     growth("ten times the words", times);
     for verbs in [1000, 10_000] {
         fs::write(format!("{verbs}.csv"), invented_verbs(verbs))?;
-        draw(&format!("kelma generate --rule verb --words {verbs}.csv"), 10_000, &format!("{verbs}.txt"))?;
+        draw(&format!("kelma generate --rule verb --words verbs={verbs}.csv"), 10_000, &format!("{verbs}.txt"))?;
     }
-    let among = |verbs: usize| run(&format!("{LOOK_UP} --words {verbs}.csv"), Some(&format!("{verbs}.txt")), None);
+    let among =
+        |verbs: usize| run(&format!("{LOOK_UP} --words verbs={verbs}.csv"), Some(&format!("{verbs}.txt")), None);
     growth("10,000 words, with ten times the lexicon", race(3, [&mut || among(1000), &mut || among(10_000)])?);
 
     if std::env::args().any(|argument| argument == "--quick") {
