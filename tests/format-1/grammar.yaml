@@ -78,6 +78,7 @@ paradigm:
   defaults: {spelling: usual}
 
 sheets:
+  headings: {lemma: [fiil, word], gloss: anlam}
   language: art
   letters: [ç]
   standard: {spelling: usual}
